@@ -1,0 +1,80 @@
+namespace Devs.Analyzers.Declarations;
+
+/// <summary>
+/// What a model class declares, with its symbols and locations. Lists hold the base model's entries first.
+/// For a model in another assembly, symbols that metadata omits are null.
+/// </summary>
+internal sealed class ModelDeclaration(INamedTypeSymbol type, bool isCoupled, bool isInSource)
+{
+    public INamedTypeSymbol Type => type;
+
+    public bool IsCoupled => isCoupled;
+
+    public bool IsInSource => isInSource;
+
+    public ModelDeclaration? Base { get; set; }
+
+    /// <summary>False for a type that cannot derive from a model base, and gets only its ports.</summary>
+    public bool CanBeModel { get; set; } = true;
+
+    public ModelTraits Traits { get; set; } = isCoupled ? ModelTraits.IsCoupled : ModelTraits.None;
+
+    /// <summary>For a model in another assembly, the fingerprint that it was built with.</summary>
+    public ulong? Fingerprint { get; set; }
+
+    public List<PortDeclaration> Ports { get; } = [];
+
+    /// <summary>Partial properties that were meant as ports, and need a body all the same.</summary>
+    public List<IPropertySymbol> FailedPorts { get; } = [];
+
+    public INamedTypeSymbol? PhaseEnum { get; set; }
+
+    public bool OwnsPhases { get; set; }
+
+    public List<PhaseDeclaration> Phases { get; } = [];
+
+    public List<HandlerDeclaration> Handlers { get; } = [];
+
+    public List<ComponentDeclaration> Components { get; } = [];
+
+    public List<CouplingDeclaration> Couplings { get; } = [];
+
+    public List<string> Unconnected { get; } = [];
+
+    /// <summary>Its own <c>[Couple]</c> methods.</summary>
+    public List<IMethodSymbol> WiringMethods { get; } = [];
+
+    /// <summary>Its own <c>[Restructure]</c> handlers.</summary>
+    public List<RestructureDeclaration> Restructures { get; } = [];
+
+    /// <summary>Its own <c>[Select]</c> list.</summary>
+    public List<string>? SelectOrder { get; set; }
+
+    /// <summary>Its own <c>[Select]</c> method.</summary>
+    public IMethodSymbol? SelectMethod { get; set; }
+
+    /// <summary>Its own faults. What they concern is missing from the lists above.</summary>
+    public List<Fault> Faults { get; } = [];
+
+    public List<string> InheritedFaults { get; } = [];
+
+    public IEnumerable<string> FaultMessages => InheritedFaults.Concat(Faults.Select(fault => $"{fault.Message} ({fault.Rule.Id})"));
+
+    public bool Has(ModelTraits trait) => (Traits & trait) != 0;
+
+    public PortDeclaration? Port(string name) => Ports.Find(port => port.Name == name);
+
+    public PhaseDeclaration? Phase(string? name) => Phases.Find(phase => phase.Name == name);
+
+    /// <summary>
+    /// What serves an event in a phase, or in a model with no phases: the last declaration that names the phase,
+    /// else the last handler that names none, else an <c>[Ignores]</c> on the class.
+    /// </summary>
+    public HandlerDeclaration? HandlerFor(HandlerKind kind, string? port, string? phase)
+    {
+        var candidates = Handlers.FindAll(handler => handler.Kind == kind && handler.Port == port);
+        return candidates.FindLast(handler => phase is not null && handler.Phases.Contains(phase))
+            ?? candidates.FindLast(handler => handler.Phases.IsEmpty && handler.Form != HandlerForm.Ignores)
+            ?? candidates.FindLast(handler => handler.Phases.IsEmpty);
+    }
+}

@@ -1,0 +1,30 @@
+namespace Devs.Analyzers.Description;
+
+/// <summary>An atomic model's functions, resolved for each phase. A model with no enum has one phase, which has no name.</summary>
+internal sealed record AtomicDescription(
+    PhaseEnumDescription? OwnEnum,
+    bool HasEnum,
+    EquatableArray<PhaseDescription> Phases,
+    EquatableArray<HandlerCall> Initializers,
+    HandlerCall? AllInput,
+    EquatableArray<InputDescription> Inputs,
+    EquatableArray<HandlerShim> Shims,
+    bool InheritsConfluence)
+{
+    public bool HasConfluent => Phases.Any(phase => phase.Confluent is not null);
+}
+
+/// <summary>The enum. It is dense if its values are its members' positions.</summary>
+internal sealed record PhaseEnumDescription(string Type, string Access, string HeirAccess, bool IsDense, EquatableArray<string> TakenNames);
+
+/// <summary>A phase. The duration is C# code, and runs the user's code if it reads a property or calls a method.</summary>
+internal sealed record PhaseDescription(int Index, string? Name, DurationKind Kind, string? Duration, bool DurationRunsCode, int? Then, HandlerCall? Output, HandlerCall? Internal, HandlerCall? Confluent);
+
+/// <summary>What an input's messages meet in each phase: a handler, an <c>[Ignores]</c>, or nothing.</summary>
+internal sealed record InputDescription(PortDescription Port, EquatableArray<HandlerCall?> ByPhase);
+
+/// <summary>How to call a handler. The target is C# code.</summary>
+internal sealed record HandlerCall(string Target, HandlerForm Form);
+
+/// <summary>A method through which a derived model calls a handler that it may not see.</summary>
+internal sealed record HandlerShim(string Name, string Access, string? Payload, HandlerCall Handler);

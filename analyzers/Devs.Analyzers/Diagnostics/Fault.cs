@@ -1,0 +1,14 @@
+namespace Devs.Analyzers.Diagnostics;
+
+/// <summary>A declaration that cannot be generated as written.</summary>
+/// <param name="Rule">The rule that it breaks.</param>
+/// <param name="Location">The smallest piece of code at fault.</param>
+/// <param name="Message">What is wrong, and what to do.</param>
+/// <param name="IsCompilerError">Whether C# rejects the code too, which makes a build hide every analyzer.</param>
+internal sealed record Fault(DiagnosticDescriptor Rule, Location Location, string Message, bool IsCompilerError = false)
+{
+    /// <summary>Modelling rules come from an analyzer, where <c>#pragma</c> works, unless that would be hidden.</summary>
+    public bool IsReportedByGenerator => IsCompilerError || Rule.IsDeclarationRule();
+
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(Rule, Location, Message);
+}

@@ -1,0 +1,141 @@
+namespace Devs.Analyzers.Emitting;
+
+/// <summary>
+/// Writes an atomic model's DEVS functions: a switch over its phases that calls each handler between the runtime's steps.
+/// A derived model gets them afresh, hiding its base's, so that none of the calls is virtual.
+/// </summary>
+internal sealed partial class DispatchEmitter(CodeWriter code, ModelDescription model, AtomicDescription atomic)
+{
+    const string RoundParameter = $"{Runtime.Round} round";
+    const string Settle = "__Settle(round);";
+
+    string New => model.Class.HasBaseModel ? "new " : "";
+
+    public void Emit()
+    {
+        EmitEntryPoints();
+        EmitInitialize();
+        EmitOutput();
+        EmitInternal();
+        EmitExternal();
+        EmitConfluent();
+
+        code.Member("// Ends a handler: reads the duration of the phase that it picked, from the new state.", Runtime.HiddenInline, $"private void __Settle({RoundParameter})");
+        code.Body(atomic.HasEnum ? "if (__AwaitsDuration) __HoldUntil(__DeclaredDeadline(round));" : null, "__EndTransition(round);");
+        foreach (var shim in atomic.Shims)
+            EmitShim(shim);
+    }
+
+    static string Call(HandlerCall handler, string value = "value", string bag = "bag")
+    {
+        string?[] arguments =
+        [
+            handler.Form.HasFlag(HandlerForm.Indexed) ? "index" : null,
+            handler.Form.HasFlag(HandlerForm.Bag) ? bag : null,
+            handler.Form.HasFlag(HandlerForm.Value) ? (handler.Form.HasFlag(HandlerForm.ByReference) ? "in " : "") + value : null,
+        ];
+        return $"{handler.Target}({string.Join(", ", arguments.OfType<string>())});";
+    }
+
+    void EmitEntryPoints()
+    {
+        code.Member(Runtime.HiddenRoot, $"public override void __Emit({RoundParameter})");
+        code.Body("if (__Expires(round)) __Output();", "if (__IsBuffered) __Flush(round);");
+
+        code.Member(Runtime.HiddenRoot, $"public override void __Transition({RoundParameter})");
+        using (code.Block())
+        {
+            if (atomic.HasConfluent)
+                code.Lines(["if (!__Expires(round)) { if (__HasInput) __External(round); }", "else if (__HasInput) __Confluent(round);", "else __Internal(round);"]);
+            else
+                code.Lines(["if (__Expires(round)) __Internal(round);", atomic.Inputs.Count == 0 ? null : "if (__HasInput) __External(round);"]);
+        }
+
+        code.Member(Runtime.HiddenRoot, $"public override void __Apply({Runtime.Services}::DevsFunction function, {RoundParameter})");
+        using (code.Block())
+        using (code.Block("switch (function)"))
+        {
+            string[] functions = ["Initialize", "Output", "Flush", "Internal", "External", "Confluent", .. atomic.HasConfluent ? ["AppliedInternal", "AppliedExternal"] : Array.Empty<string>()];
+            foreach (var function in functions)
+                code.Line($"case {Runtime.Services}::DevsFunction.{function}: __{function}({(function == "Output" ? "" : "round")}); break;");
+        }
+    }
+
+    void EmitInitialize()
+    {
+        code.Member(Runtime.Hidden, $"private void __Initialize({RoundParameter})");
+        code.Body(["__BeginInitialize();", .. atomic.Initializers.Select(handler => Call(handler)), atomic.HasEnum ? null : $"__HoldUntil({Runtime.Round}.Never);", Settle]);
+    }
+
+    void EmitOutput()
+    {
+        code.Member("// λ", Runtime.HiddenInline, $"public {New}void __Output()");
+        using (code.Block())
+            PhaseSwitch.Emit(code, "__Phase", atomic.Phases, phase => phase.Output is { } handler ? ["__BeginOutput();", Call(handler), "__EndOutput();"] : []);
+
+        code.Member(Runtime.HiddenInline, $"private void __Flush({RoundParameter})");
+        code.Body(["__ReleasePosts();", .. model.Ports.Where(port => !port.IsInput).Select(port => $"{port.Field}.__Flush(round);")]);
+    }
+
+    void EmitInternal()
+    {
+        code.Member("// δint", Runtime.HiddenInline, $"public {New}void __Internal({RoundParameter})");
+        using (code.Block())
+        {
+            PhaseSwitch.Emit(code, "__Phase", atomic.Phases, phase => phase switch
+            {
+                { Internal: { } handler } => ["__BeginInternal();", Call(handler), $"if (__AwaitsSuccessor) {Successor(phase)}"],
+                { Then: null } => [Successor(phase)],
+                _ => [Successor(phase), "__EndTransition(round);", "return;"],
+            });
+            if (atomic.Phases.Any(phase => phase.Internal is not null))
+                code.Line(Settle);
+        }
+    }
+
+    void EmitConfluent()
+    {
+        code.Member("// δcon", Runtime.Hidden, $"private void __Confluent({RoundParameter})");
+        using (code.Block())
+        {
+            PhaseSwitch.Emit(code, "__Phase", atomic.Phases, phase => phase.Confluent is { } handler
+                ? ["__BeginConfluent(round);", Call(handler), $"if (__AwaitsSuccessor) {Successor(phase)}", Settle, "__ClearInputs();"]
+                : ["__Internal(round);", "__External(round);"]);
+        }
+
+        if (!atomic.HasConfluent)
+            return;
+
+        code.Member(Runtime.Hidden, $"private void __AppliedInternal({RoundParameter})");
+        using (code.Block())
+        {
+            code.Line("__BeginAppliedInternal();");
+            PhaseSwitch.Emit(code, "__Confluence.ExpiredPhase", atomic.Phases, phase => phase.Confluent is null
+                ? []
+                : [phase.Internal is { } handler ? Call(handler) : null, phase.Then is null ? null : $"if (__AwaitsSuccessor) {Successor(phase)}"]);
+            code.Line(Settle);
+        }
+
+        if (atomic.InheritsConfluence)
+            return;
+
+        code.Member(Runtime.HiddenState, $"private {Runtime.Services}::Confluence __confluence;");
+        code.Member(Runtime.HiddenState, $"protected override ref {Runtime.Services}::Confluence __Confluence => ref __confluence;");
+    }
+
+    string Successor(PhaseDescription phase) => phase.Then is { } then
+        ? $"{{ __Phase = {then}; __HoldUntil({GeneratedNames.DeadlineOf(atomic.Phases[then].Name!)}(round)); }}"
+        : "throw __NoSuccessor();";
+
+    void EmitShim(HandlerShim shim)
+    {
+        var form = shim.Handler.Form;
+        string?[] parameters =
+        [
+            form.HasFlag(HandlerForm.Indexed) ? "int index" : null,
+            form.HasFlag(HandlerForm.Bag) ? $"global::System.ReadOnlySpan<{shim.Payload}> bag" : null,
+            form.HasFlag(HandlerForm.Value) ? $"{(form.HasFlag(HandlerForm.ByReference) ? "in " : "")}{shim.Payload} value" : null,
+        ];
+        code.Member(Runtime.HiddenInline, $"{shim.Access} void {shim.Name}({string.Join(", ", parameters.OfType<string>())}) => {Call(shim.Handler)}");
+    }
+}

@@ -1,0 +1,74 @@
+using Devs.Analyzers.Describing;
+
+namespace Devs.Analyzers.Emitting;
+
+/// <summary>Writes a coupled model's own simulator: one loop, no event queue, and couplings as direct calls.</summary>
+internal static class FusionEmitter
+{
+    // With more, one method would outgrow what the JIT is willing to inline into it.
+    const int MostInlinedRounds = 4;
+
+    public static void Emit(CodeWriter code, CoupledDescription model)
+    {
+        var fuse = $"public override {Runtime.Services}::FusedLoop? __Fuse({Runtime.Services}::FusionParts parts)";
+        if (model.Fusion is not { } plan)
+        {
+            code.Member(Runtime.Hidden, $"{fuse} => parts.Refuse({Code.Of(model.FusionObstacle)});");
+            return;
+        }
+
+        code.Member(Runtime.Hidden, $"{fuse} => new __Simulator(this, parts);");
+        code.Member(Runtime.Hidden);
+        using (code.Block($"private sealed class __Simulator : {Runtime.Services}::FusedLoop"))
+        {
+            code.Lines(plan.Models.Select(part => $"private readonly {part.Type} {part.Field};"));
+            code.Lines(plan.Ports.Select(port => $"private readonly {port.Type} {port.Field};"));
+            code.Member($"public __Simulator(global::Devs.CoupledModel root, {Runtime.Services}::FusionParts parts)");
+            code.Body(
+            [
+                .. plan.Models.Select(part => part.Holder is null
+                    ? $"{part.Field} = parts.Expect<{part.Type}>(root, {Code.Of(part.Fingerprint)});"
+                    : $"{part.Field} = parts.Component<{part.Type}>({part.Holder}, {part.Position}, {Code.Of(part.Fingerprint)});"),
+                .. plan.Ports.Select(port => $"{port.Field} = parts.Port<{port.Type}>({port.Model}, {port.Position});"),
+            ]);
+
+            code.Member($"public override int RunParallel({Runtime.Round} round) => Run<ParallelRules>(round);");
+            code.Member($"public override int RunClassic({Runtime.Round} round) => Run<ClassicRules>(round);");
+            EmitLoop(code, plan.Senders);
+            foreach (var sender in plan.Senders)
+                SoloRoundEmitter.Emit(code, sender, plan.Senders.Count <= MostInlinedRounds ? Runtime.Inline : Runtime.Root);
+        }
+    }
+
+    static void EmitLoop(CodeWriter code, EquatableArray<FusedSender> senders)
+    {
+        code.Member(Runtime.Root, $"private int Run<__TRules>({Runtime.Round} round) where __TRules : struct");
+        if (senders.Count == 0)
+        {
+            code.Body("return BetweenRounds;");
+            return;
+        }
+
+        using (code.Block())
+        using (code.Block("while (true)"))
+        {
+            code.Lines(senders.Select(sender => $"var due{sender.Slot} = {sender.Model}.{(sender.Posts ? "__DueAt(round)" : "__Deadline")};"));
+            code.Line($"var first = {Earliest([.. senders])};");
+            for (var index = 0; index < senders.Count; index++)
+            {
+                var sender = senders[index];
+                var isLast = index == senders.Count - 1;
+                using (code.Block(isLast ? index == 0 ? null : "else" : $"{(index == 0 ? "" : "else ")}if (due{sender.Slot} == first)"))
+                {
+                    var ties = string.Concat(senders.Skip(index + 1).Select(later => $"due{later.Slot} == first || "));
+                    code.Line($"if ({ties}!round.TryBegin(first)) return BetweenRounds;");
+                    code.Line($"if (!{SoloRoundEmitter.NameOf(sender)}<__TRules>(round)) return {sender.Slot};");
+                }
+            }
+        }
+    }
+
+    static string Earliest(List<FusedSender> senders) => senders.Count == 1
+        ? $"due{senders[0].Slot}"
+        : $"Earlier({Earliest(senders.GetRange(0, senders.Count / 2))}, {Earliest(senders.GetRange(senders.Count / 2, senders.Count - (senders.Count / 2)))})";
+}

@@ -1,0 +1,90 @@
+namespace Devs.Analyzers.Emitting;
+
+/// <summary>Writes the round in which one model is due alone and sends at most one message on each port.</summary>
+internal static class SoloRoundEmitter
+{
+    const string IsClassic = "typeof(__TRules) == typeof(ClassicRules)";
+
+    public static string NameOf(FusedSender sender) => $"RoundOf{sender.Model}";
+
+    public static void Emit(CodeWriter code, FusedSender sender, string attribute)
+    {
+        code.Member($"// {sender.Path} is due alone. False leaves its output to the route tables.", attribute);
+        using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round) where __TRules : struct"))
+        {
+            var ifExpires = sender.Posts ? $"if ({sender.Model}.__Expires(round)) " : "";
+            code.Line($"{ifExpires}{sender.Model}.__Output();");
+            if (sender.Outputs.Count != 0)
+                code.Line($"if ({string.Join(" || ", sender.Outputs.Select(output => $"{output.Source}.__NeedsRouting"))}) return false;");
+            if (sender.Posts)
+                code.Line($"{sender.Model}.__ReleasePosts();");
+
+            code.Gap();
+            EmitRouting(code, sender);
+            code.Gap();
+            EmitTransitions(code, sender, $"{ifExpires}{sender.Model}.__Internal(round);");
+            code.Line("return true;");
+        }
+    }
+
+    static IEnumerable<FusedHop> AndLater(FusedHop hop) => hop.Next.SelectMany(AndLater).Prepend(hop);
+
+    static string Arrives(FusedReceiver receiver) => string.Join(" | ", receiver.Deliveries.Select(delivery => $"has{delivery.Hop}").Distinct());
+
+    static void EmitRouting(CodeWriter code, FusedSender sender)
+    {
+        code.Lines(sender.Outputs.SelectMany(AndLater).Select(hop => $"var has{hop.Number} = false; {hop.Payload} value{hop.Number} = default; // {hop.Comment}"));
+        code.Line("int transitions = 1, messages = 0;");
+        foreach (var output in sender.Outputs)
+        {
+            using (code.Block($"if ({output.Source}.__Count != 0)"))
+            {
+                code.Lines([$"has{output.Number} = true;", $"value{output.Number} = {output.Source}.__Take();", "messages++;"]);
+                EmitTranslations(code, output);
+            }
+        }
+
+        code.Lines(sender.Receivers.GroupBy(Arrives).Select(alike => $"if ({alike.Key}) transitions += {alike.Count()};"));
+        code.Line("round.Count(transitions, messages);");
+    }
+
+    static void EmitTranslations(CodeWriter code, FusedHop hop)
+    {
+        foreach (var next in hop.Next)
+        {
+            code.Line($"has{next.Number} = {next.Source}(value{hop.Number}, out value{next.Number});");
+            if (next.Next.Count == 0)
+                continue;
+
+            using (code.Block($"if (has{next.Number})"))
+                EmitTranslations(code, next);
+        }
+    }
+
+    // Parallel DEVS goes by declaration order. Classic DEVS puts the sender first.
+    static void EmitTransitions(CodeWriter code, FusedSender sender, string expiry)
+    {
+        var earlier = sender.Receivers.TakeWhile(receiver => receiver.Slot < sender.Slot).ToList();
+        if (earlier.Count != 0)
+        {
+            code.Line($"if ({IsClassic}) {{ {expiry} }}");
+            earlier.ForEach(receiver => EmitReceiver(code, receiver));
+            code.Line($"if (!({IsClassic})) {{ {expiry} }}");
+        }
+        else
+        {
+            code.Line(expiry);
+        }
+
+        foreach (var receiver in sender.Receivers.Skip(earlier.Count))
+            EmitReceiver(code, receiver);
+    }
+
+    static void EmitReceiver(CodeWriter code, FusedReceiver receiver)
+    {
+        foreach (var (hop, target, index) in receiver.Deliveries)
+            code.Line(receiver.TakesCalls ? $"if (has{hop}) {receiver.Model}.{target}({(index is null ? "" : $"{index}, ")}in value{hop}, round);" : $"if (has{hop}) {target}.__Put(value{hop});");
+        if (!receiver.TakesCalls)
+            code.Line($"if ({Arrives(receiver)}) {receiver.Model}.__External(round);");
+    }
+}

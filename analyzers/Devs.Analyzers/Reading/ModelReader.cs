@@ -1,0 +1,30 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace Devs.Analyzers.Reading;
+
+/// <summary>Reads the models of one compilation, from source or from another assembly. It reads each once.</summary>
+internal sealed class ModelReader
+{
+    static readonly ConditionalWeakTable<Compilation, ModelReader> Readers = new();
+
+    readonly ConcurrentDictionary<INamedTypeSymbol, ModelDeclaration?> models = new(SymbolEqualityComparer.IncludeNullability);
+
+    ModelReader(Compilation compilation) => Compilation = compilation;
+
+    public Compilation Compilation { get; }
+
+    public static ModelReader For(Compilation compilation) => Readers.GetValue(compilation, static key => new(key));
+
+    /// <summary>What a type declares, with its type arguments filled in. Null unless it is a model, or is written like one.</summary>
+    public ModelDeclaration? Read(ITypeSymbol? type) => type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface, SpecialType: SpecialType.None } named
+        ? models.GetOrAdd((INamedTypeSymbol)named.WithNullableAnnotation(NullableAnnotation.NotAnnotated), ReadAfresh)
+        : null;
+
+    /// <summary>The model whose generated code an instance of this type runs: its own, or its nearest base's.</summary>
+    public ModelDeclaration? Nearest(ITypeSymbol? type) => (type as INamedTypeSymbol).AndBases().Select(Read).FirstOrDefault(model => model is not null);
+
+    public bool IsInSource(ISymbol symbol) => symbol.ContainingAssembly.IsSameAs(Compilation.Assembly);
+
+    ModelDeclaration? ReadAfresh(INamedTypeSymbol type) => IsInSource(type) ? ClassReader.Read(this, type) : RowReader.Read(type);
+}

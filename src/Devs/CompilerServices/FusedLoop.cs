@@ -1,0 +1,30 @@
+namespace Devs.CompilerServices;
+
+/// <summary>
+/// The simulator that the generator writes for a coupled model. It runs the rounds in which one model is due alone,
+/// with couplings as direct calls, and hands any other round to the engine.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class FusedLoop
+{
+    /// <summary>The loop stopped between rounds.</summary>
+    public const int BetweenRounds = -1;
+
+    /// <summary>Runs rounds under Parallel DEVS.</summary>
+    /// <returns><see cref="BetweenRounds"/>, or the slot of a model that has given an output which the engine must route.</returns>
+    public abstract int RunParallel(Round round);
+
+    /// <summary>Runs rounds under Classic DEVS.</summary>
+    /// <inheritdoc cref="RunParallel"/>
+    public abstract int RunClassic(Round round);
+
+    /// <summary>The earlier of two ticks.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected static ulong Earlier(ulong first, ulong second) => Math.Min(first, second);
+
+    /// <summary>Makes the JIT compile a loop of its own for Parallel DEVS.</summary>
+    protected readonly struct ParallelRules;
+
+    /// <summary>Makes the JIT compile a loop of its own for Classic DEVS.</summary>
+    protected readonly struct ClassicRules;
+}

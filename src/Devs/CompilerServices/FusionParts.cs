@@ -1,0 +1,50 @@
+namespace Devs.CompilerServices;
+
+/// <summary>Hands a fused simulator the models and ports that it was written for, or notes that they are not the ones at hand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class FusionParts
+{
+    readonly PortList ports = new();
+    DevsModel? listed;
+
+    internal FusionParts() { }
+
+    internal string? Obstacle { get; private set; }
+
+    /// <summary>Notes why the model cannot be fused.</summary>
+    public FusedLoop? Refuse(string obstacle)
+    {
+        Obstacle ??= obstacle;
+        return null;
+    }
+
+    /// <summary>Checks a model against what the generator saw. After an obstacle, the result is null and is never used.</summary>
+    public T Expect<T>(DevsModel? model, ulong fingerprint) where T : DevsModel
+    {
+        if (Obstacle is not null)
+            return null!;
+
+        if (model is not T expected || model.__Table.Fingerprint != fingerprint)
+            Refuse($"{model?.ModelPath ?? "a component"} is not the model that the generator saw there; it is of a derived class, or has been rebuilt since");
+        else if (model is CoupledModel { HasEarlyEdits: true })
+            Refuse($"the structure of {model.ModelPath} has been edited");
+        else
+            return expected;
+        return null!;
+    }
+
+    /// <summary>The component at a position in a model.</summary>
+    public T Component<T>(CoupledModel holder, int position, ulong fingerprint) where T : DevsModel =>
+        Obstacle is null ? Expect<T>(holder.Scope!.Members[position], fingerprint) : null!;
+
+    /// <summary>The port at a position in a model, counting each element of an array.</summary>
+    public T Port<T>(DevsModel model, int position) where T : DevsPort
+    {
+        if (Obstacle is not null)
+            return null!;
+
+        if (listed != model)
+            ports.Of(listed = model);
+        return (T)ports[position];
+    }
+}

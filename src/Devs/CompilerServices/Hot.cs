@@ -1,0 +1,15 @@
+namespace Devs.CompilerServices;
+
+/// <summary>How the methods on the path of an event are compiled.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Hot
+{
+    /// <summary>Becomes part of its caller.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Optimized on its first call, because most runs end before tiered compilation would get there.</summary>
+    public const MethodImplOptions Root = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    /// <summary>Rare, and kept out of its caller.</summary>
+    public const MethodImplOptions Rare = MethodImplOptions.NoInlining;
+}

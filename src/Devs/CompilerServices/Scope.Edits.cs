@@ -1,0 +1,148 @@
+namespace Devs.CompilerServices;
+
+// The four edits, from wiring code or during a run. Each is checked in full before it changes anything.
+public sealed partial class Scope
+{
+    long additionsDuringRun;
+
+    internal void AddComponent(string name, object? candidate)
+    {
+        var editor = EditorIfRunning();
+        if ((NameFault(name) ?? FaultOf(candidate)) is { } problem)
+        {
+            Refuse($"component \"{name}\" {problem}");
+            return;
+        }
+
+        var component = (DevsModel)candidate!;
+        if (editor is null)
+        {
+            Place(component, Members.Append(name, serial: 0), building!);
+            return;
+        }
+
+        var parts = new Assembler(Network!);
+        Place(component, Members.Append(name, additionsDuringRun + 1), parts);
+        try
+        {
+            parts.Expand(component);
+            parts.Faults.ThrowIfAny();
+            editor.CheckFit(parts);
+        }
+        catch (ModelException)
+        {
+            parts.Scopes.ForEach(scope => scope.Network = null);
+            Unlist(component);
+            throw;
+        }
+
+        additionsDuringRun++;
+        editor.BeginEdit();
+        editor.Admit(component, parts);
+    }
+
+    internal void RemoveComponent(object? candidate)
+    {
+        var editor = EditorIfRunning();
+        if (candidate is not DevsModel component || component.Parent != Model)
+        {
+            Refuse($"cannot remove {(candidate as DevsModel)?.ModelPath ?? candidate?.GetType().Name ?? "null"}, which is not one of its components");
+            return;
+        }
+
+        editor?.BeginEdit();
+        var ports = new PortList().Of(component);
+        for (var index = 0; index < ports.Count; index++)
+        {
+            var port = ports[index];
+            foreach (var other in port.IsInput ? Upstream.Of(port) : port.Targets)
+                Unlink(port.IsInput ? other : port, port.IsInput ? port : other);
+        }
+
+        building?.Taps.RemoveAll(tap => tap.Port.Owner == component);
+        editor?.Release(component);
+        Unlist(component);
+    }
+
+    internal void Couple<T>(DevsPort<T> from, DevsPort<T> to)
+    {
+        if (Accepts(from, to))
+            Link(from, to, to.Receiver);
+    }
+
+    internal void Couple<TFrom, TTo>(DevsPort<TFrom> from, DevsPort<TTo> to, MessageFilter<TFrom, TTo> filter, object? via)
+    {
+        if (Accepts(from, to))
+            Link(from, to, new Translation<TFrom, TTo>(Model, to, filter, via));
+    }
+
+    internal void Decouple(DevsPort from, DevsPort to)
+    {
+        var editor = EditorIfRunning();
+        if (CouplingRules.FaultOf(Model, from, to) is not null || !Upstream.Has(from, to))
+        {
+            Refuse($"cannot decouple {from?.ToString() ?? "null"} from {to?.ToString() ?? "null"}: it holds no such coupling");
+            return;
+        }
+
+        editor?.BeginEdit();
+        Unlink(from, to);
+    }
+
+    /// <summary>Null while the model is built. Throws if its structure cannot change now.</summary>
+    IStructureEditor? EditorIfRunning()
+    {
+        if (building is not null)
+            return null;
+
+        var editor = Network?.Editor ?? throw new InvalidOperationException($"The structure of {Model.ModelPath} cannot change now: it has been built, and is not part of a run.");
+        editor.CheckEditable(Model);
+        return editor;
+    }
+
+    string? NameFault(string name)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            return "needs a name";
+        return Members.Named(name).Count != 0 ? "has the name of another of its components" : null;
+    }
+
+    bool Accepts(DevsPort from, DevsPort to)
+    {
+        var editor = EditorIfRunning();
+        if (CouplingRules.FaultOf(Model, from, to) is { } problem)
+        {
+            Refuse(problem);
+            return false;
+        }
+
+        editor?.BeginEdit();
+        return true;
+    }
+
+    void Link<T>(DevsPort<T> from, DevsPort to, Mailbox<T> coupling)
+    {
+        if (building is null)
+            Rerouting.Through(from);
+        from.AddCoupling(coupling);
+        upstream?.Add(from, to);
+    }
+
+    void Unlink(DevsPort from, DevsPort to)
+    {
+        if (building is null)
+            Rerouting.Through(from);
+        else if (!from.IsInput)
+            from.OpenJunction();
+
+        if (from.Junction!.Remove(to))
+            upstream?.Remove(from, to);
+    }
+
+    void Unlist(DevsModel component)
+    {
+        Selection?.Listed.Remove(component);
+        Members.Remove(component.Position);
+        component.Parent = null;
+    }
+}

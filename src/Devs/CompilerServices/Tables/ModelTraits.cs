@@ -1,0 +1,27 @@
+namespace Devs.CompilerServices;
+
+/// <summary>What the generator saw a model's code use.</summary>
+[Flags, EditorBrowsable(EditorBrowsableState.Never)]
+public enum ModelTraits
+{
+    /// <summary>None of the others.</summary>
+    None = 0,
+
+    /// <summary>It mentions <c>Rng</c>.</summary>
+    DrawsRandom = 1,
+
+    /// <summary>It mentions <c>Post</c>.</summary>
+    Posts = 2,
+
+    /// <summary>It mentions <c>Messages</c>, or has a handler that is meant to read them.</summary>
+    ReadsMessages = 4,
+
+    /// <summary>It has a confluent handler.</summary>
+    HasConfluent = 8,
+
+    /// <summary>It has wiring code or a restructure handler, so its structure is not known at compile time.</summary>
+    ComputesStructure = 16,
+
+    /// <summary>It is a coupled model.</summary>
+    IsCoupled = 32,
+}

@@ -1,0 +1,86 @@
+namespace Devs.CompilerServices;
+
+/// <summary>
+/// One fact about a model class. The generator writes each twice: into the class's <see cref="ModelTable"/>, and as an
+/// attribute, from which it reads a model in another assembly, whose private members and full paths metadata omits.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class TableRowAttribute : Attribute
+{
+    private protected TableRowAttribute() { }
+}
+
+/// <summary>The class. The fingerprint changes with any row, so a fused simulator can tell that a component was rebuilt.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ModelInfoAttribute(string name, ModelTraits traits, ulong fingerprint) : TableRowAttribute
+{
+    internal string Name => name;
+
+    internal ModelTraits Traits => traits;
+
+    internal ulong Fingerprint => fingerprint;
+}
+
+/// <summary>A port. The size is -1 for a single port, and -2 for an array whose size is computed.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PortInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public PortInfoAttribute(string name, bool isInput, int size, bool optional) { }
+}
+
+/// <summary>A phase. Its kind of duration is <c>Passive</c>, <c>Constant</c>, <c>Member</c> or <c>Given</c>.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PhaseInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public PhaseInfoAttribute(string name, string duration, double constant, string? member, string? then)
+    {
+        Name = name;
+        Constant = constant;
+    }
+
+    internal string Name { get; }
+
+    /// <summary>The duration, if it is a constant, and otherwise 0.</summary>
+    internal double Constant { get; }
+}
+
+/// <summary>A handler, or an <c>[Ignores]</c>. A derived class calls the handler through its shim.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class HandlerInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public HandlerInfoAttribute(string kind, string? method, string form, string? shim, string? port, params string[] phases) { }
+}
+
+/// <summary>A component, or with a rank above 0 a list of them. The type is null where it has type parameters.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ComponentInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public ComponentInfoAttribute(string name, int rank, Type? type) { }
+}
+
+/// <summary>A coupling. The shim is the generated method that translates or converts its messages.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class CouplingInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public CouplingInfoAttribute(string from, string to, string? via, string? shim) { }
+}
+
+/// <summary>A port that stays uncoupled on purpose.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class UnconnectedInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public UnconnectedInfoAttribute(string path) { }
+}
+
+/// <summary>A declaration that the generator had to leave out. It stops a run even if its diagnostic was switched off.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class FaultInfoAttribute(string message) : TableRowAttribute
+{
+    internal string Message => message;
+}

@@ -1,0 +1,36 @@
+using Devs.Running;
+
+namespace Devs.Engines;
+
+/// <summary>Runs steps 1 to 4 of a round. The steps are numbered in docs/semantics.md.</summary>
+internal abstract class Engine(RunState run)
+{
+    protected readonly Round Round = run.Round;
+    protected readonly Injections Injections = run.Injections;
+
+    public abstract EngineKind Kind { get; }
+
+    /// <summary>When the first model is due.</summary>
+    public abstract ulong NextTick { get; }
+
+    /// <summary>Runs one round, with its injections, at the earliest tick that has anything.</summary>
+    public abstract void RunRound(ulong tick);
+
+    /// <summary>Runs the rounds before <see cref="Round.Limit"/>, none of which has injections.</summary>
+    public virtual void RunRounds()
+    {
+        for (var tick = NextTick; tick < Volatile.Read(ref Round.Limit); tick = NextTick)
+            RunRound(tick);
+    }
+
+    /// <summary>Called when control returns to the user.</summary>
+    public virtual void Rest() { }
+
+    public virtual void TapsChanged() { }
+
+    /// <summary>Takes in models that have been added and initialized.</summary>
+    public virtual void Admit(DevsModel top, List<AtomicModel> atomics) => throw new UnreachableException();
+
+    /// <summary>Drops models that are about to be removed.</summary>
+    public virtual void Release(DevsModel top, List<AtomicModel> atomics) => throw new UnreachableException();
+}

@@ -1,0 +1,39 @@
+using Devs.Engines.Flat;
+using Devs.Engines.Fused;
+using Devs.Engines.Reference;
+using Devs.Running;
+
+namespace Devs.Engines;
+
+/// <summary>Picks the engine of a run.</summary>
+internal static class EngineChoice
+{
+    // Beyond this, scanning every deadline costs more than the flat engine's queue.
+    const int MostModelsWorthFusing = 12;
+
+    /// <summary>The generated simulator, if the options call for it.</summary>
+    public static FusedLoop? Fuse(DevsModel root, int atomicModels, SimulatorOptions options)
+    {
+        var isDemanded = options.Engine == EngineKind.Fused;
+        if (!isDemanded && (options.Engine != EngineKind.Auto || atomicModels > MostModelsWorthFusing))
+            return null;
+
+        var parts = new FusionParts();
+        var loop = root is CoupledModel coupled ? coupled.__Fuse(parts) : parts.Refuse("it is an atomic model, and only a coupled one has a generated simulator");
+        if (loop is not null && parts.Obstacle is null)
+            return loop;
+
+        return isDemanded
+            ? throw new InvalidOperationException($"The Fused engine cannot run {root.ModelPath}: {parts.Obstacle ?? "its class has no generated simulator"}. Use EngineKind.Auto or Flat.")
+            : null;
+    }
+
+    public static Engine Create(RunState run, FusedLoop? fused, EngineKind askedFor)
+    {
+        if (fused is not null)
+            return new FusedEngine(run, fused);
+        if (askedFor == EngineKind.Reference)
+            return new ReferenceEngine(run);
+        return run.Semantics == Semantics.Classic ? new FlatClassicEngine(run) : new FlatParallelEngine(run);
+    }
+}

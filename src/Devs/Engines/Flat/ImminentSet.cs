@@ -1,0 +1,100 @@
+namespace Devs.Engines.Flat;
+
+/// <summary>The models that wait to be selected under Classic DEVS. Orders of priority are worked out once, into one rank for each model.</summary>
+internal sealed class ImminentSet
+{
+    readonly Roster roster;
+    readonly int[] rankOfSlot;
+    readonly int[] slotOfRank;
+    readonly IndexSet ranks;
+
+    // Models added during the run have no rank.
+    readonly AddedHeap added = new();
+
+    readonly SelectWalk walk = new();
+    readonly List<int> everyone = [];
+
+    // No member has a lower rank. It saves scanning the set from its start.
+    int lowestRank;
+    int count;
+
+    public ImminentSet(DevsModel root, Roster roster)
+    {
+        this.roster = roster;
+        rankOfSlot = new int[roster.Originals];
+        slotOfRank = new int[roster.Originals];
+        ranks = new(roster.Originals);
+
+        var rank = 0;
+        var pending = new Stack<DevsModel>([root]);
+        while (pending.TryPop(out var model))
+        {
+            if (model is not CoupledModel { Scope: { } scope })
+                slotOfRank[rankOfSlot[model.Id] = rank++] = model.Id;
+            else if (scope.Selection is null)
+                scope.PushComponents(pending);
+            else
+                scope.Components.OrderByDescending(Selection.PriorityOf).ToList().ForEach(pending.Push);
+        }
+    }
+
+    public bool IsEmpty => count == 0;
+
+    [MethodImpl(Hot.Inline)]
+    public void Add(AtomicModel model)
+    {
+        model.Flags |= ModelFlags.Imminent;
+        if (model.Id >= rankOfSlot.Length)
+        {
+            added.Add(model);
+        }
+        else
+        {
+            var rank = rankOfSlot[model.Id];
+            lowestRank = count == 0 ? rank : Math.Min(lowestRank, rank);
+            ranks.Add(rank);
+        }
+
+        count++;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Remove(AtomicModel model)
+    {
+        model.Flags &= ~ModelFlags.Imminent;
+        count--;
+        if (model.Id >= rankOfSlot.Length)
+            added.Remove(model);
+        else
+            ranks.Remove(rankOfSlot[model.Id]);
+    }
+
+    [MethodImpl(Hot.Root)]
+    public AtomicModel TakeSelected()
+    {
+        var first = added.First;
+        if (count > added.Count)
+        {
+            lowestRank = ranks.After(lowestRank - 1);
+            var ranked = roster.Models[slotOfRank[lowestRank]];
+            first = first is null || AddedHeap.Precedes(ranked, first) ? ranked : first;
+        }
+
+        // Priorities lead to this model unless a select method on the way down says otherwise.
+        var selected = count > 1 && first!.Parent!.Scope!.IsUnderSelectMethod ? Walk() : first!;
+        Remove(selected);
+        return selected;
+    }
+
+    AtomicModel Walk()
+    {
+        everyone.Clear();
+        for (var rank = lowestRank - 1; everyone.Count < count - added.Count;)
+            everyone.Add(slotOfRank[rank = ranks.After(rank)]);
+        added.CopySlotsTo(everyone);
+
+        var slots = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(everyone);
+        roster.Sort(slots);
+        return walk.Pick(slots, roster.Models);
+    }
+}

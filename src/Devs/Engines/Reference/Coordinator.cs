@@ -1,0 +1,64 @@
+namespace Devs.Engines.Reference;
+
+/// <summary>The coordinator of one coupled model.</summary>
+internal sealed class Coordinator(ReferenceEngine engine, DevsModel model, Coordinator? parent) : Processor(model, parent)
+{
+    readonly HashSet<Processor> active = [];
+
+    public List<Processor> Children { get; } = [];
+
+    public override void Star()
+    {
+        var imminent = Children.FindAll(child => child.NextTick == NextTick);
+        if (engine.IsClassic)
+            imminent = [engine[Selection.Choose(imminent.ConvertAll(child => child.Model))]];
+
+        foreach (var child in imminent)
+        {
+            active.Add(child);
+            StackGuard.Run(child, static child => child.Star());
+        }
+    }
+
+    public override void X(DevsPort port, object? value)
+    {
+        engine.Pass(port, value);
+        Forward(port, value);
+    }
+
+    /// <summary>The y message: output leaves a component's port.</summary>
+    public void Y(DevsPort port, object? value) => Forward(port, value);
+
+    public override void Transition()
+    {
+        foreach (var child in Children.FindAll(active.Contains))
+            StackGuard.Run(child, static child => child.Transition());
+        active.Clear();
+        Done();
+    }
+
+    public override void Done() => NextTick = Children.Count == 0 ? Ticks.Never : Children.Min(child => child.NextTick);
+
+    void Forward(DevsPort port, object? value)
+    {
+        foreach (var coupling in port.Junction!.Couplings)
+        {
+            if (coupling.TryCarry(value, out var carried))
+                StackGuard.Run((self: this, coupling.Target, carried), static call => call.self.Deliver(call.Target, call.carried));
+        }
+    }
+
+    void Deliver(DevsPort target, object? value)
+    {
+        if (target.Owner == Model)
+        {
+            engine.Pass(target, value);
+            Parent?.Y(target, value);
+        }
+        else
+        {
+            active.Add(engine[target.Owner]);
+            engine[target.Owner].X(target, value);
+        }
+    }
+}

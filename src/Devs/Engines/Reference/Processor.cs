@@ -1,0 +1,24 @@
+namespace Devs.Engines.Reference;
+
+/// <summary>A node of the abstract simulator. Each of the textbook's messages is a method.</summary>
+internal abstract class Processor(DevsModel model, Coordinator? parent)
+{
+    public DevsModel Model => model;
+
+    public Coordinator? Parent => parent;
+
+    /// <summary>The textbook's tN.</summary>
+    public ulong NextTick { get; protected set; }
+
+    /// <summary>The * message: it is due, and gives its output.</summary>
+    public abstract void Star();
+
+    /// <summary>The x message: input arrives at one of its ports.</summary>
+    public abstract void X(DevsPort port, object? value);
+
+    /// <summary>Every message of the round has arrived, so those that have had one make their transitions.</summary>
+    public abstract void Transition();
+
+    /// <summary>The done message: it reports when it is next due.</summary>
+    public abstract void Done();
+}

@@ -1,0 +1,93 @@
+namespace Devs.Engines;
+
+/// <summary>
+/// The atomic models of a run, by slot. The slots of those that it began with are in depth-first declaration order,
+/// so sorting them is sorting numbers. Models added later take the slots above, and are compared by their paths.
+/// </summary>
+internal sealed class Roster
+{
+    const int LongestInsertionSort = 12;
+
+    Stack<int>? freeSlots;
+    IndexSet? sorter;
+    Comparison<int>? byPath;
+
+    public Roster(List<AtomicModel> models)
+    {
+        Models = [.. models];
+        Originals = Used = Living = models.Count;
+        for (var slot = 0; slot < Models.Length; slot++)
+            Models[slot].Id = slot;
+    }
+
+    /// <summary>A slot that is not in use holds null.</summary>
+    public AtomicModel[] Models;
+
+    public int Originals { get; }
+
+    /// <summary>One more than the highest slot ever used.</summary>
+    public int Used { get; private set; }
+
+    public int Living { get; private set; }
+
+    public void Add(AtomicModel model)
+    {
+        if (freeSlots is null || !freeSlots.TryPop(out model.Id))
+            model.Id = Used++;
+        if (model.Id == Models.Length)
+            Array.Resize(ref Models, Math.Max(4, 2 * Models.Length));
+        Models[model.Id] = model;
+        Living++;
+    }
+
+    public void Remove(AtomicModel model)
+    {
+        Models[model.Id] = null!;
+        if (model.Id >= Originals)
+            (freeSlots ??= new()).Push(model.Id);
+        Living--;
+    }
+
+    /// <summary>Puts distinct slots in depth-first declaration order.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Sort(Span<int> slots)
+    {
+        if (slots.Length < 2)
+            return;
+
+        if (slots.Length == 2 && Used == Originals)
+            (slots[0], slots[1]) = (Math.Min(slots[0], slots[1]), Math.Max(slots[0], slots[1]));
+        else
+            SortSeveral(slots);
+    }
+
+    [MethodImpl(Hot.Root)]
+    void SortSeveral(Span<int> slots)
+    {
+        if (Used != Originals && slots.ContainsAnyExceptInRange(-1, Originals - 1))
+        {
+            slots.Sort(byPath ??= CompareByPath);
+            return;
+        }
+
+        for (var next = 1; next < slots.Length; next++)
+        {
+            var slot = slots[next];
+            if (slot > slots[next - 1])
+                continue;
+
+            if (slots.Length > LongestInsertionSort)
+            {
+                (sorter ??= new(Originals)).Sort(slots);
+                return;
+            }
+
+            var place = next;
+            for (; place > 0 && slots[place - 1] > slot; place--)
+                slots[place] = slots[place - 1];
+            slots[place] = slot;
+        }
+    }
+
+    int CompareByPath(int first, int second) => Math.Max(first, second) < Originals ? first - second : ModelPaths.Compare(Models[first], Models[second]);
+}

@@ -1,0 +1,39 @@
+namespace Devs;
+
+/// <summary>A model failed while it was initialized or run. Models and records can still be read, but the run cannot go on.</summary>
+public sealed class SimulationException : Exception
+{
+    internal SimulationException(DevsModel model, double time, Exception cause)
+        : base(Describe(model, time, cause), cause is RuleViolation ? cause.InnerException : cause)
+    {
+        ModelPath = model.ModelPath;
+        Time = time;
+    }
+
+    /// <summary>The path of the model at fault.</summary>
+    public string ModelPath { get; }
+
+    /// <summary>The simulation time of the fault.</summary>
+    public double Time { get; }
+
+    static string Describe(DevsModel model, double time, Exception cause)
+    {
+        var phase = model is AtomicModel { PhaseName: { } name } ? $", in phase {name}" : "";
+        var problem = cause is RuleViolation ? $"{cause.Message}." : $"{CodeOf(model.Activity)} threw {cause.GetType().Name}: {cause.Message}";
+        return Invariant($"{model.ModelPath} at time {time}{phase}: {problem}");
+    }
+
+    static string CodeOf(Activity activity) => activity switch
+    {
+        Activity.Output => "its output handler",
+        Activity.Duration => "the member that gives its duration",
+        Activity.Translation => "a translation on one of its couplings",
+        Activity.Selection => "its select method",
+        Activity.Restructuring => "its restructure handler",
+        Activity.Initialize => "its initialize handler",
+        Activity.Internal => "its internal handler",
+        Activity.External => "its external handler",
+        Activity.Confluent => "its confluent handler",
+        _ => "the run",
+    };
+}

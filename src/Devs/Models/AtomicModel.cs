@@ -1,0 +1,73 @@
+namespace Devs;
+
+/// <summary>The base of every <see cref="AtomicAttribute">[Atomic]</see> class. The generator derives the class from it.</summary>
+public abstract partial class AtomicModel : DevsModel
+{
+    /// <summary>When the phase expires. Inside a handler it may hold one of the markers of <see cref="Ticks"/>.</summary>
+    internal ulong Deadline = Ticks.Never;
+
+    ulong lastTransition;
+    RandomStream? stream;
+
+    /// <summary>Creates the model.</summary>
+    protected AtomicModel()
+    {
+        // Created here, the stream lies next to the model in memory.
+        if (((DevsModel)this).__Table.Has(ModelTraits.DrawsRandom))
+            stream = new();
+    }
+
+    internal string? PhaseName => __Table.PhaseName(PhaseIndex);
+
+    /// <summary>The time since the model's last transition in which a handler ran or a phase expired.</summary>
+    protected double Elapsed => Round.Scale.ToTime(Round.Now - lastTransition);
+
+    /// <summary>The time left until the phase expires, or infinity when it is passive.</summary>
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    protected double Remaining
+    {
+        get
+        {
+            if (Deadline is Ticks.Picked or Ticks.PickedByConfluent && Activity != Activity.None)
+                Deadline = __DeadlineOfPick(Round);
+
+            return Deadline switch
+            {
+                Ticks.Never => double.PositiveInfinity,
+                > Ticks.Beyond => 0,
+                _ => Round.Scale.ToTime(Deadline - Round.Now),
+            };
+        }
+    }
+
+    /// <summary>This model's own stream of random numbers.</summary>
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    protected RandomStream Rng { [MethodImpl(Hot.Inline)] get => stream ?? CreateStream(); }
+
+    internal bool DrewBeforeTheRun => stream is { IsUntouched: false };
+
+    /// <summary>Initializes a model that has joined a run.</summary>
+    internal void Start(Round round)
+    {
+        lastTransition = round.Now;
+        stream?.Seed(ModelPaths.StreamKeyOf(this));
+        __Apply(DevsFunction.Initialize, round);
+    }
+
+    /// <summary>Makes room for a post that the generator did not see coming.</summary>
+    [MethodImpl(Hot.Rare)]
+    internal void PrepareToPost()
+    {
+        Rerouting.EnsureBuffered(this);
+        Round.LeaveFusedLoop();
+    }
+
+    [MethodImpl(Hot.Rare)]
+    RandomStream CreateStream()
+    {
+        stream = new();
+        if (Round != Round.NotStarted)
+            stream.Seed(ModelPaths.StreamKeyOf(this));
+        return stream;
+    }
+}

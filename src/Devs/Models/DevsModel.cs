@@ -1,0 +1,48 @@
+namespace Devs;
+
+/// <summary>An atomic or coupled model.</summary>
+public abstract class DevsModel
+{
+    internal Round Round = Round.NotStarted;
+    internal CoupledModel? Parent;
+
+    /// <summary>Its place among its siblings, in declaration order.</summary>
+    internal int Position;
+
+    /// <summary>An atomic model's slot in the engine. Slots follow depth-first declaration order.</summary>
+    internal int Id;
+
+    internal Activity Activity;
+    internal ModelFlags Flags;
+
+    /// <summary>An atomic model's phase, as a position in its enum. It sits here to fill the last two bytes of the word.</summary>
+    private protected ushort PhaseIndex;
+
+    private protected DevsModel() { }
+
+    /// <summary>Where the model sits in its simulation, such as <c>Ring.Nodes[3].queue</c>.</summary>
+    public string ModelPath => ModelPaths.Of(this);
+
+    /// <summary>The simulation time, or 0 before the model has joined a run.</summary>
+    public double Now { [MethodImpl(Hot.Inline)] get => Round.Time; }
+
+    /// <summary>Describes the model's class.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    public virtual ModelTable __Table => ModelTable.Unmarked;
+
+    /// <summary>Whether the model has, or has had, a place in a simulation.</summary>
+    internal bool IsTaken => Parent is not null || Round != Round.NotStarted || this is CoupledModel { Scope: not null };
+
+    /// <summary>Lists the ports in declaration order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual void __ListPorts(PortList ports) { }
+
+    [MethodImpl(Hot.Inline)]
+    internal bool Has(ModelFlags anyOf) => (Flags & anyOf) != 0;
+}
+
+/// <summary>Owns every port until its model is given to a simulator, so that no port needs a null check.</summary>
+internal sealed class Unowned : DevsModel
+{
+    public static readonly Unowned Model = new();
+}

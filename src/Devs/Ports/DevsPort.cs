@@ -1,0 +1,42 @@
+namespace Devs;
+
+/// <summary>An input or output port of any payload type.</summary>
+public abstract class DevsPort
+{
+    internal DevsModel Owner = Unowned.Model;
+
+    private protected DevsPort() { }
+
+    internal virtual bool IsInput => false;
+
+    /// <summary>Holds the couplings that leave the port. An atomic model's input has none.</summary>
+    internal virtual IJunction? Junction => null;
+
+    /// <summary>The input into which an output sends with no buffer between, if there is one.</summary>
+    internal virtual DevsPort? DirectTarget => null;
+
+    /// <summary>The ports to which this one is coupled.</summary>
+    internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Couplings.Select(coupling => coupling.Target) ?? []];
+
+    /// <summary>The port's path, such as <c>Line.first.Out</c>, once its model has been given to a simulator.</summary>
+    public override string ToString() => Owner is Unowned ? "a port of a model outside the simulation" : $"{Owner.ModelPath}.{PortList.NameOf(this)}";
+
+    /// <summary>Gives the port the junction that it needs as a coupled model's port, or as an output that buffers.</summary>
+    internal virtual void OpenJunction() => throw new UnreachableException();
+
+    internal abstract Tap CreateMarker(IndexSet arrivals, int index);
+}
+
+/// <summary>An input or output port that carries values of type <typeparamref name="T"/>.</summary>
+public abstract class DevsPort<T> : DevsPort
+{
+    private protected DevsPort() { }
+
+    /// <summary>What a coupling to this port delivers to.</summary>
+    internal virtual Mailbox<T> Receiver => (Junction<T>)Junction!;
+
+    /// <summary>Adds a coupling from this port, unless it has the same one already.</summary>
+    internal virtual void AddCoupling(Mailbox<T> receiver) => ((Junction<T>)Junction!).Add(receiver);
+
+    internal sealed override Tap CreateMarker(IndexSet arrivals, int index) => new ArrivalMarker<T>(this, arrivals, index);
+}

@@ -1,0 +1,32 @@
+namespace Devs.Routing;
+
+/// <summary>A <see cref="Junction{T}"/>, for code that does not know its payload type.</summary>
+internal interface IJunction
+{
+    /// <summary>The couplings that leave the port, in the order declared.</summary>
+    IEnumerable<ICoupling> Couplings { get; }
+
+    /// <summary>Removes every coupling to a port, and says whether there was one.</summary>
+    bool Remove(DevsPort target);
+
+    /// <summary>Works out the routes now, so that the first message does not have to.</summary>
+    void Prepare();
+
+    /// <summary>Forgets the routes, and says whether a junction upstream holds a copy of them.</summary>
+    bool Invalidate();
+
+    /// <summary>Says whether a fused simulator may deliver the port's messages by itself.</summary>
+    void AllowFusing(bool allowed);
+
+    /// <summary>Removes and returns the waiting messages.</summary>
+    object?[] TakeBoxed();
+}
+
+/// <summary>One declared coupling, seen from its source.</summary>
+internal interface ICoupling
+{
+    DevsPort Target { get; }
+
+    /// <summary>Applies the translation, if there is one. False drops the message.</summary>
+    bool TryCarry(object? value, out object? result);
+}

@@ -1,0 +1,102 @@
+namespace Devs.Routing;
+
+/// <summary>
+/// Where a port's couplings leave it. An atomic model's junction holds its output until it is flushed;
+/// a coupled model's passes each message on at once.
+/// </summary>
+internal partial class Junction<T> : Mailbox<T>, IJunction
+{
+    /// <summary>How many waiting messages a fused simulator may deliver by itself.</summary>
+    internal byte FusedCapacity;
+
+    readonly DevsPort<T> port;
+    CouplingList<T> couplings = new();
+
+    /// <summary>Everything that a message reaches from here, in order. Null until it is needed.</summary>
+    Mailbox<T>[]? routes;
+
+    public Junction(DevsPort<T> port, bool relays)
+    {
+        this.port = port;
+        Owner = port.Owner;
+        Count = relays ? Relaying : 0;
+    }
+
+    public IEnumerable<ICoupling> Couplings => couplings.Entries.ToArray().OfType<ICoupling>();
+
+    internal override DevsPort Target => port;
+
+    public void Add(Mailbox<T> coupling)
+    {
+        if (couplings.Add(coupling) && coupling is Junction<T> next)
+            next.fanIn++;
+    }
+
+    public bool Remove(DevsPort target)
+    {
+        var found = false;
+        while (couplings.RemoveOne(target) is { } coupling)
+        {
+            found = true;
+            if (coupling is Junction<T> next)
+                next.fanIn--;
+        }
+
+        return found;
+    }
+
+    public void AllowFusing(bool allowed) => FusedCapacity = allowed ? (byte)1 : (byte)0;
+
+    public virtual object?[] TakeBoxed()
+    {
+        var messages = Array.ConvertAll(Bag.ToArray(), message => (object?)message);
+        Clear();
+        return messages;
+    }
+
+    /// <summary>Step 3 of a round for one port: routes its waiting messages.</summary>
+    [MethodImpl(Hot.Root)]
+    public void Flush(Round round)
+    {
+        var receivers = routes ?? Compile();
+        round.EventsThisInstant += Count;
+        if (Count == 1)
+        {
+            var message = First;
+            foreach (var receiver in receivers)
+                receiver.Receive(message, round);
+        }
+        else
+        {
+            foreach (ref readonly var message in Bag)
+            {
+                foreach (var receiver in receivers)
+                    receiver.Receive(message, round);
+            }
+        }
+
+        Clear();
+    }
+
+    [MethodImpl(Hot.Root)]
+    internal override void Relay(T value, Round round)
+    {
+        if ((++round.RelayDepth & 63) == 0)
+            PassOnWithCare(value, round);
+        else
+            PassOn(value, round);
+        round.RelayDepth--;
+    }
+
+    private protected override void CheckGrowth() => port.Owner.Round.CheckFlood(port, Count, uncounted: Count);
+
+    [MethodImpl(Hot.Inline)]
+    void PassOn(in T value, Round round)
+    {
+        foreach (var receiver in routes ?? Compile())
+            receiver.Receive(value, round);
+    }
+
+    [MethodImpl(Hot.Rare)]
+    void PassOnWithCare(T value, Round round) => StackGuard.Run((junction: this, value, round), static call => call.junction.PassOn(call.value, call.round));
+}

@@ -1,0 +1,43 @@
+namespace Devs.Running;
+
+/// <summary>Turns the caller's times into ticks, so that a time that was reported leads back to its event.</summary>
+internal sealed class Clock(Round round)
+{
+    // The time that RunUntil was given, which may lie between ticks. It stands until the next round.
+    double? restingAt;
+
+    public double Now => restingAt ?? round.Time;
+
+    public void Wake() => restingAt = null;
+
+    public void RestAt(double time, ulong tick)
+    {
+        round.MoveTo(Math.Min(tick, Ticks.Last));
+        restingAt = Math.Max(time, round.Scale.Nearest(time) == round.Now ? 0 : round.Time);
+    }
+
+    /// <summary>The last tick that a run until this time takes in.</summary>
+    public ulong HorizonOf(double time) => Math.Max(round.Now, Checked(time, round.Scale.LastTickOf(time), nameof(time)));
+
+    public ulong TickOfInjection(double at, RunState run)
+    {
+        if (at == Now)
+            return round.Now;
+        if (double.IsPositiveInfinity(at))
+            throw new ArgumentOutOfRangeException(nameof(at), at, "A message cannot arrive at infinity.");
+
+        var tick = Checked(at, round.Scale.Nearest(at), nameof(at));
+        if (TimeScale.IsBlurred(tick) && run.NextTick is var next && round.Scale.ToTime(next) == at)
+            return next;
+        return Math.Max(round.Now, tick);
+    }
+
+    ulong Checked(double time, ulong tick, string parameter)
+    {
+        if (double.IsNaN(time))
+            throw new ArgumentOutOfRangeException(parameter, time, "A time cannot be NaN.");
+        if (time < Now && (tick < round.Now || time * round.Scale.TicksPerUnit <= -1))
+            throw new ArgumentOutOfRangeException(parameter, time, Invariant($"That time has passed: the clock stands at {Now}."));
+        return tick;
+    }
+}

@@ -1,0 +1,60 @@
+namespace Devs.Running;
+
+/// <summary>Starts and ends observations. Routes change only between rounds, so one that starts during a round counts from the next.</summary>
+internal sealed class Observers(Round round)
+{
+    readonly List<(Tap Tap, bool Starts)> changes = [];
+
+    public bool HaveChanged => changes.Count != 0;
+
+    public void Start(Tap tap) => Change(tap, starts: true);
+
+    public void End(Tap tap) => Change(tap, starts: false);
+
+    public void ApplyChanges()
+    {
+        var taps = round.Network.Taps;
+        foreach (var (tap, starts) in changes)
+        {
+            var isInRun = tap.Port.Owner.Round == round;
+            if (isInRun && (starts ? taps.Add(tap) : taps.Remove(tap)))
+                Rerouting.Through(tap.Port);
+        }
+
+        changes.Clear();
+    }
+
+    void Change(Tap tap, bool starts)
+    {
+        changes.Add((tap, starts));
+        round.Interrupt();
+    }
+}
+
+/// <summary>The user's callback on a port.</summary>
+internal sealed class Observer<T>(DevsPort<T> port, Action<double, T> callback, Observers observers) : Tap<T>(port), IDisposable
+{
+    bool hasEnded;
+
+    public override void Notice(T value, Round round)
+    {
+        if (hasEnded)
+            return;
+
+        try
+        {
+            callback(round.Time, value);
+        }
+        catch (Exception exception)
+        {
+            throw new RuleViolation($"an observer of {Port} threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}", Port.Owner, exception);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (!hasEnded)
+            observers.End(this);
+        hasEnded = true;
+    }
+}

@@ -1,0 +1,146 @@
+using Devs.Engines;
+
+namespace Devs.Running;
+
+// How models join a run, at its start or later, and how they leave it.
+internal sealed partial class RunState : IStructureEditor
+{
+    readonly EngineKind askedFor;
+    readonly Semantics? assumedSemantics;
+    Queue<IDeferredCall>? deferred;
+
+    public RunState(Network network, SimulatorOptions options)
+    {
+        var parts = network.Parts!;
+        parts.Faults.ThrowIfAny();
+
+        askedFor = options.Engine;
+        Threads = options.Threads;
+        Semantics = options.Semantics ?? Fit.DefaultSemantics(network.Root);
+        assumedSemantics = options.Semantics is null ? Semantics : null;
+        Round = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed };
+        Round.Guard = new(Round, options.MaxEventsPerInstant);
+        CheckFit(parts);
+        var fused = EngineChoice.Fuse(network.Root, parts.Atomics.Count, options);
+
+        // Nothing above has changed the model, so another simulator can take it if this one refuses.
+        network.HandTo(this);
+        Clock = new(Round);
+        Injections = new(Round);
+        Observers = new(Round);
+        Roster = new(parts.Atomics);
+        Join(parts, sendsDirectly: fused is null && askedFor != EngineKind.Reference);
+        Engine = EngineChoice.Create(this, fused, askedFor);
+    }
+
+    public int Threads { get; }
+
+    public void CheckEditable(CoupledModel model)
+    {
+        ThrowIfFailed();
+        if (stage == Stage.InRound || Engine is null)
+            throw new InvalidOperationException($"The structure of {model.ModelPath} can change only in a [Restructure] handler, or between runs.");
+        if (askedFor == EngineKind.Fused)
+            throw new InvalidOperationException($"The structure of {model.ModelPath} cannot change on the Fused engine. Leave SimulatorOptions.Engine at Auto, which moves to Flat.");
+    }
+
+    public void CheckFit(Assembler parts) => Fit.Check(parts, Round.Scale, assumedSemantics);
+
+    public void BeginEdit()
+    {
+        Round.Network.IsEdited = true;
+        if (Engine.Kind != EngineKind.Fused)
+            return;
+
+        Round.IsFused = false;
+        Engine = EngineChoice.Create(this, fused: null, EngineKind.Flat);
+    }
+
+    public void Admit(DevsModel top, Assembler parts)
+    {
+        parts.Atomics.ForEach(Roster.Add);
+        Join(parts, sendsDirectly: false);
+        Engine.Admit(top, parts.Atomics);
+    }
+
+    public void Release(DevsModel top)
+    {
+        var models = ModelPaths.Subtree(top).ToList();
+        var atomics = models.OfType<AtomicModel>().ToList();
+        Engine.Release(top, atomics);
+        atomics.ForEach(Roster.Remove);
+        Round.Guard.FitTo(Roster.Living);
+
+        var (stopped, ports) = (Round.Stopped(), new PortList());
+        foreach (var model in models)
+        {
+            ports.Of(model);
+            for (var index = 0; index < ports.Count; index++)
+                Round.Network.Taps.RemoveAll(ports[index]);
+
+            model.Round = stopped;
+            (model as CoupledModel)?.Scope!.Network = null;
+        }
+    }
+
+    public void Defer(IDeferredCall call)
+    {
+        (deferred ??= new()).Enqueue(call);
+        Round.Interrupt();
+    }
+
+    /// <summary>Step 5 of a round.</summary>
+    void Restructure(Queue<IDeferredCall> calls)
+    {
+        stage = Stage.Restructuring;
+        while (calls.TryDequeue(out var call))
+        {
+            call.Call();
+
+            // A handler may have caught the fault of a model that it added.
+            ThrowIfFailed();
+        }
+    }
+
+    void Join(Assembler parts, bool sendsDirectly)
+    {
+        Round.Guard.FitTo(Roster.Living);
+        foreach (var tap in parts.Taps)
+            Round.Network.Taps.Add(tap);
+        foreach (var scope in parts.Scopes)
+        {
+            scope.Model.Round = Round;
+            scope.StreamKey = ModelPaths.StreamKeyOf(scope.Model);
+        }
+
+        foreach (var model in parts.Atomics)
+            Equip(model, parts.Ports.Of(model), sendsDirectly);
+
+        var outer = stage;
+        stage = Stage.InRound;
+        try
+        {
+            foreach (var model in parts.Atomics)
+                model.Start(Round);
+        }
+        catch (Exception exception)
+        {
+            throw Fail(exception);
+        }
+
+        stage = outer;
+    }
+
+    void Equip(AtomicModel model, PortList ports, bool sendsDirectly)
+    {
+        var table = model.__Table;
+        model.Round = Round;
+        model.Flags |= (table.Has(ModelTraits.Posts) ? ModelFlags.PostsExpected : 0) | (table.Has(ModelTraits.ReadsMessages) ? ModelFlags.ReadsMessages : 0);
+        if (sendsDirectly && Outputs.CanBeDirect(model, ports))
+            return;
+
+        Outputs.Buffer(model, ports);
+        for (var index = 0; sendsDirectly && index < ports.Count; index++)
+            ports[index].Junction?.Prepare();
+    }
+}

@@ -1,0 +1,180 @@
+using Devs.Engines;
+
+namespace Devs.Running;
+
+/// <summary>One run: its parts, and the loop that hands rounds to the engine.</summary>
+internal sealed partial class RunState
+{
+    Stage stage;
+    volatile bool stopRequested;
+    SimulationException? failure;
+
+    enum Stage
+    {
+        Resting,
+        InRound,
+        Restructuring,
+    }
+
+    public Round Round { get; }
+
+    public Clock Clock { get; }
+
+    public Injections Injections { get; }
+
+    public Observers Observers { get; }
+
+    public Roster Roster { get; }
+
+    public Semantics Semantics { get; }
+
+    public Engine Engine { get; private set; }
+
+    public ulong NextTick => failure is not null ? Ticks.Never : stage == Stage.InRound ? Round.Now : ScheduledTick;
+
+    ulong ScheduledTick => Math.Min(Engine.NextTick, Injections.NextTick);
+
+    public void Inject<T>(InPort<T> port, T value, double? at)
+    {
+        ArgumentNullException.ThrowIfNull(port);
+        if (port.Owner != Round.Network.Root)
+            throw new ArgumentException($"Only an input of the root, {Round.Network.Root.ModelPath}, can be injected into; this is {port}.", nameof(port));
+        ThrowIfFailed();
+
+        Injections.Add(port, value, at is { } time ? Clock.TickOfInjection(time, this) : Round.Now);
+        if (stage == Stage.Resting)
+            Round.Guard.Reset();
+        else
+            Round.Interrupt();
+    }
+
+    public void Stop()
+    {
+        stopRequested = true;
+        Interlocked.Exchange(ref Round.Limit, 0);
+    }
+
+    public bool Step()
+    {
+        ThrowUnlessResting();
+        var tick = ScheduledTick;
+        if (tick == Ticks.Never)
+            return false;
+
+        try
+        {
+            Advance(tick, onlyOneRound: true);
+            return true;
+        }
+        catch (Exception exception)
+        {
+            throw Fail(exception);
+        }
+        finally
+        {
+            Engine.Rest();
+        }
+    }
+
+    public void RunUntil(double time, CancellationToken cancellation)
+    {
+        ThrowUnlessResting();
+        var horizon = Clock.HorizonOf(time);
+        stopRequested = false;
+        bool isComplete;
+        using (cancellation.UnsafeRegister(static round => Interlocked.Exchange(ref ((Round)round!).Limit, 0), Round))
+        {
+            try
+            {
+                isComplete = RunThrough(Math.Min(horizon, Ticks.Beyond), cancellation);
+            }
+            catch (Exception exception)
+            {
+                throw Fail(exception);
+            }
+            finally
+            {
+                Engine.Rest();
+            }
+        }
+
+        if (!isComplete)
+            cancellation.ThrowIfCancellationRequested();
+        else if (horizon != Ticks.Never)
+            Clock.RestAt(time, horizon);
+    }
+
+    /// <summary>Runs every round up to a tick. False if it was stopped or cancelled first.</summary>
+    bool RunThrough(ulong horizon, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            if (Observers.HaveChanged)
+                ApplyObservers();
+
+            // The limit is set before the flags are read, so a Stop on another thread is seen through one or the other.
+            Interlocked.Exchange(ref Round.Limit, Math.Min(Math.Min(horizon + 1, Ticks.Beyond), Injections.NextTick));
+            if (stopRequested || cancellation.IsCancellationRequested)
+                return false;
+
+            var tick = ScheduledTick;
+            if (tick > horizon)
+                return true;
+            Advance(tick, onlyOneRound: tick == Injections.NextTick);
+        }
+    }
+
+    void Advance(ulong tick, bool onlyOneRound)
+    {
+        if (tick == Ticks.Beyond)
+            throw OutOfTicks();
+        if (Observers.HaveChanged)
+            ApplyObservers();
+
+        Clock.Wake();
+        stage = Stage.InRound;
+        Injections.BeginRound();
+        if (onlyOneRound)
+            Engine.RunRound(tick);
+        else
+            Engine.RunRounds();
+
+        if (deferred is { Count: > 0 })
+            Restructure(deferred);
+        stage = Stage.Resting;
+    }
+
+    void ApplyObservers()
+    {
+        Observers.ApplyChanges();
+        Engine.TapsChanged();
+    }
+
+    RuleViolation OutOfTicks() => new(
+        Invariant($"the next event lies beyond {Round.Scale.ToTime(Ticks.Last):G6}, the last time that the clock can count; lower SimulatorOptions.TicksPerUnit from {Round.Scale.TicksPerUnit:0}, or use a larger unit"),
+        ModelPaths.Subtree(Round.Network.Root).FirstOrDefault(model => model is AtomicModel { Deadline: Ticks.Beyond }));
+
+    /// <summary>Ends the run for good. The fault is laid at the door of the model whose code was running.</summary>
+    SimulationException Fail(Exception cause)
+    {
+        var active = ModelPaths.Subtree(Round.Network.Root).Where(model => model.Activity != Activity.None).ToList();
+        var culprit = (cause as RuleViolation)?.Model ?? active.LastOrDefault() ?? Round.Network.Root;
+        failure ??= new(culprit, Round.Time, cause);
+        active.ForEach(model => model.Activity = Activity.None);
+        stage = Stage.Resting;
+        return failure;
+    }
+
+    void ThrowIfFailed()
+    {
+        if (failure is not null)
+            throw new InvalidOperationException($"The run cannot go on after its fault. {failure.Message}", failure);
+    }
+
+    void ThrowUnlessResting()
+    {
+        ThrowIfFailed();
+        if (stage != Stage.Resting)
+            throw new InvalidOperationException("The simulator is running already. An observer may inject or stop, but not run.");
+    }
+}

@@ -1,0 +1,40 @@
+namespace Devs;
+
+/// <summary>How a <see cref="Simulator"/> runs its model. It reads them once, when it is created.</summary>
+public sealed record SimulatorOptions
+{
+    internal static SimulatorOptions Default { get; } = new();
+
+    /// <summary>Seeds every model's <c>Rng</c>, together with the model's path.</summary>
+    public long Seed { get; set; }
+
+    /// <summary>
+    /// By default Classic if the root has <c>[Select]</c>, and otherwise Parallel.
+    /// It must be set where that would pass over a <c>[Select]</c> or a <c>[Confluent]</c>.
+    /// </summary>
+    public Semantics? Semantics { get; set; }
+
+    /// <summary>The engine to use. Asking for one that cannot serve the model throws, and says why.</summary>
+    public EngineKind Engine { get; set; }
+
+    /// <summary>How many threads may share a large round. The results are the same for every count.</summary>
+    public int Threads { get; set; } = 1;
+
+    /// <summary>How many ticks make one unit of the model's time. Only whole ticks tie exactly.</summary>
+    public long TicksPerUnit { get; set; } = 3_000_000_000;
+
+    /// <summary>
+    /// How many transitions and sent messages may occur without time passing, before the run fails as a loop.
+    /// By default 10,000,000, and 1,000 more for each atomic model.
+    /// </summary>
+    public long? MaxEventsPerInstant { get; set; }
+
+    internal void Validate()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(TicksPerUnit, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(MaxEventsPerInstant ?? 1, 1, nameof(MaxEventsPerInstant));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)Engine, (uint)EngineKind.Reference, nameof(Engine));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)Semantics.GetValueOrDefault(), (uint)Devs.Semantics.Classic, nameof(Semantics));
+    }
+}

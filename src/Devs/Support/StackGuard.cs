@@ -1,0 +1,36 @@
+using System.Runtime.ExceptionServices;
+
+namespace Devs.Support;
+
+/// <summary>Lets recursion over a hierarchy go to any depth, by carrying on with a fresh stack when one runs low.</summary>
+internal static class StackGuard
+{
+    const int FreshStackBytes = 16 << 20;
+
+    public static void Run<TState>(TState state, Action<TState> action)
+    {
+        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            action(state);
+        else
+            RunOnFreshStack(state, action);
+    }
+
+    static void RunOnFreshStack<TState>(TState state, Action<TState> action)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                action(state);
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }, FreshStackBytes);
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+    }
+}

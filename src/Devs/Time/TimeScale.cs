@@ -1,0 +1,47 @@
+namespace Devs.Time;
+
+/// <summary>Converts between the model's unit of time and ticks.</summary>
+internal readonly struct TimeScale(long ticksPerUnit)
+{
+    // From about here on, a double can no longer be trusted to name one tick.
+    const ulong FirstBlurredTick = 1UL << 50;
+
+    // More than the error, in ticks, of converting the last tick there and back.
+    const ulong MaxBlur = 1 << 13;
+
+    public double TicksPerUnit { get; } = ticksPerUnit;
+
+    public static bool IsBlurred(ulong tick) => tick >= FirstBlurredTick;
+
+    public double ToTime(ulong ticks) => ticks == Ticks.Never ? double.PositiveInfinity : ticks / TicksPerUnit;
+
+    /// <summary>The tick nearest to a time or duration that is not negative.</summary>
+    public ulong Nearest(double time)
+    {
+        if (double.IsPositiveInfinity(time))
+            return Ticks.Never;
+
+        var ticks = Math.Round(time * TicksPerUnit);
+        return ticks >= Ticks.Beyond ? Ticks.Beyond : (ulong)Math.Max(ticks, 0);
+    }
+
+    /// <summary>The last tick that is reported as this time, or else the nearest, so that a reported time leads back to its event.</summary>
+    public ulong LastTickOf(double time)
+    {
+        var nearest = Nearest(time);
+        if (!IsBlurred(nearest) || nearest == Ticks.Never)
+            return nearest;
+
+        ulong low = nearest - MaxBlur, high = Math.Min(nearest + MaxBlur, Ticks.Beyond);
+        while (low < high)
+        {
+            var middle = high - ((high - low) / 2);
+            if (ToTime(middle) <= time)
+                low = middle;
+            else
+                high = middle - 1;
+        }
+
+        return ToTime(low) == time ? low : nearest;
+    }
+}
