@@ -1,0 +1,18 @@
+namespace Devs.Samples;
+
+/// <summary>Every sample. To add one, give it a folder and a line here; the tests then run it on each engine.</summary>
+public static class Catalog
+{
+    public static IReadOnlyList<Sample> Samples { get; } =
+    [
+        new("processor", "One atomic model, event by event", Processors.ProcessorSample.Run, Fuses: false),
+        new("frame", "A processor inside its experimental frame", Frames.FrameSample.Run),
+        new("traffic-light", "A cycle of phases, under Parallel and Classic DEVS", TrafficLights.TrafficLightSample.Run, Fuses: false),
+        new("buffer", "Pausing a phase and resuming it", Buffers.BufferSample.Run, Fuses: false),
+        new("double-buffer", "Two buffers in series: a hierarchy", Buffers.DoubleBufferSample.Run),
+        new("airport", "Queues, a control tower and a hangar that share one track", Airports.AirportSample.Run),
+        new("mm1", "A random queue, against M/M/1 theory", Queueing.MM1Sample.Run),
+        new("state-graph", "Input that is legal only for a while", StateGraphs.StateGraphSample.Run, Fuses: false),
+        new("cookie", "The quickest way to eat a wrapped cookie", Cookies.CookieSample.Run, Fuses: false),
+    ];
+}
