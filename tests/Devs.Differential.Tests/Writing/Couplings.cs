@@ -1,0 +1,45 @@
+namespace Devs.Differential.Tests.Writing;
+
+/// <summary>One end of a coupling. <paramref name="Owner"/> is null for a port of the coupled model itself.</summary>
+sealed record End(string? Owner, string Port, string Type)
+{
+    public override string ToString() => Owner is null ? Port : $"{Owner}.{Port}";
+
+    public static List<End> Of(string? owner, IEnumerable<PortShape> ports, bool inputs) =>
+        [.. from port in ports where port.IsInput == inputs from element in port.Elements select new End(owner, element, port.Type)];
+}
+
+/// <summary>Writes couplings as attributes or as wiring code, with the translations and filters that they need.</summary>
+sealed class Couplings(Dice dice)
+{
+    public List<string> Translations { get; } = [];
+
+    public string Attribute(End from, End to)
+    {
+        var converts = (from.Type, to.Type) is ("int", "long" or "Token") or (_, "object");
+        var via = Via(from, to, converts);
+        return $"[Couple({Path(from)}, {Path(to)}{(via is null ? "" : $", Via = nameof({via})")})]";
+    }
+
+    public string Call(End from, End to)
+    {
+        var via = Via(from, to, converts: (from.Type, to.Type) is ("string", "object"));
+        return $"Couple({from}, {to}{(via is null ? "" : $", {via}")});";
+    }
+
+    string Path(End end) => end.ToString().Contains('[', StringComparison.Ordinal) || dice.Chance(20) ? $"\"{end}\"" : $"nameof({end})";
+
+    string? Via(End from, End to, bool converts)
+    {
+        if ((from.Type == to.Type || to.Type == "NoValue" || converts) && dice.Chance(85))
+            return null;
+
+        var name = $"Via{Translations.Count}";
+        var modifier = dice.OneOf("static ", "static ", "");
+        var result = $"Payload.Make<{to.Type}>((Payload.Read(x) * {dice.Between(2, 9)} + {dice.Between(1, 9)}) % 1000)";
+        Translations.Add(dice.Chance(30)
+            ? $"{modifier}bool {name}({from.Type} x, out {to.Type} y) {{ y = {result}; return Payload.Read(x) % 3 != {dice.Between(0, 2)}; }}"
+            : $"{modifier}{to.Type} {name}({from.Type} x) => {result};");
+        return name;
+    }
+}
