@@ -1,0 +1,1 @@
+return Devs.Tool.DevsCommand.Run(args, Console.Out, Console.Error);
