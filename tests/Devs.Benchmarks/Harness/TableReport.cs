@@ -25,6 +25,8 @@ static class TableReport
                 $"{m.RatioToTwin(measurements):N2}");
         }
 
+        // Redirected output counts as 80 columns, which would break figures across lines.
+        AnsiConsole.Profile.Width = Math.Max(AnsiConsole.Profile.Width, 130);
         AnsiConsole.Write(table);
         foreach (var m in measurements.Where(m => m.Refusal is not null))
             AnsiConsole.MarkupLineInterpolated($"[yellow]{m.Workload.Name}[/] did not run: {m.Refusal}");
