@@ -19,7 +19,7 @@ internal static class PortReader
 
     /// <summary>Whether it is a partial property whose body the user has not written.</summary>
     public static bool NeedsBody(ISymbol? member) =>
-        member is IPropertySymbol { IsPartialDefinition: true, IsIndexer: false } property && (property.PartialImplementationPart?.IsGenerated() ?? true);
+        member?.OriginalDefinition is IPropertySymbol { IsPartialDefinition: true, IsIndexer: false } property && (property.PartialImplementationPart?.IsGenerated() ?? true);
 
     static void Read(Source source, ISymbol member, PortType? type, List<DevsAttribute> marks)
     {

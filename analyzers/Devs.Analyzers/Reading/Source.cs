@@ -19,7 +19,7 @@ internal sealed class Source(ModelReader reader, ModelDeclaration model, List<(I
 
     public void Report(DiagnosticDescriptor rule, Argument argument, string message) => model.Faults.Add(new(rule, argument.Location, message, IsCompilerError(argument)));
 
-    public bool CanSee(ISymbol symbol, ITypeSymbol? through = null) => reader.Compilation.IsSymbolAccessibleWithin(symbol, Type.OriginalDefinition, through);
+    public bool CanSee(ISymbol symbol, ITypeSymbol? through = null) => reader.Compilation.IsSymbolAccessibleWithin(symbol.OriginalDefinition, Type.OriginalDefinition, through?.OriginalDefinition);
 
     public bool AreSame(ITypeSymbol first, ITypeSymbol second) => first.IsUnknown() || second.IsUnknown() || reader.Compilation.ClassifyConversion(first, second).IsIdentity;
 
