@@ -4,6 +4,7 @@ namespace Devs.CompilerServices;
 public sealed partial class Scope
 {
     string[]? selectOrder;
+    bool restructures;
 
     /// <summary>Declares a member that holds one model.</summary>
     public void Component(string name, object? model)
@@ -69,6 +70,7 @@ public sealed partial class Scope
     /// <summary>Declares a restructure handler.</summary>
     public void Restructure<T>(DevsPort<T>? port, Action<T> handler)
     {
+        restructures = true;
         if (port is not null && port.Owner.Parent == Model)
             building!.Taps.Add(new RestructureTap<T>(this, port, handler));
     }

@@ -1,6 +1,8 @@
+using Devs.Topologies;
+
 namespace Devs.CompilerServices;
 
-// The four edits, from wiring code or during a run. Each is checked in full before it changes anything.
+// The edits, from wiring code or during a run. Each is checked in full before it changes anything.
 public sealed partial class Scope
 {
     long additionsDuringRun;
@@ -36,8 +38,11 @@ public sealed partial class Scope
             throw;
         }
 
-        additionsDuringRun++;
+        // An engine that takes over from the fused one must find the hierarchy as it was.
+        Members.Vacate(component.Position);
         editor.BeginEdit();
+        Members.Fill(component.Position, component);
+        additionsDuringRun++;
         editor.Admit(component, parts);
     }
 
@@ -57,6 +62,7 @@ public sealed partial class Scope
             var port = ports[index];
             foreach (var other in port.IsInput ? Upstream.Of(port) : port.Targets)
                 Unlink(port.IsInput ? other : port, port.IsInput ? port : other);
+            Broadcasts?.Remove(port);
         }
 
         building?.Taps.RemoveAll(tap => tap.Port.Owner == component);
@@ -67,7 +73,44 @@ public sealed partial class Scope
     internal void Couple<T>(DevsPort<T> from, DevsPort<T> to)
     {
         if (Accepts(from, to))
+            Link(from, to);
+    }
+
+    internal void Couple(Topology? topology)
+    {
+        var editor = EditorIfRunning();
+        Action<IWirer> wire;
+        try
+        {
+            wire = topology?.Resolve() ?? throw new TopologyFault("it is null");
+            wire(new TrialWirer(Model));
+        }
+        catch (TopologyFault fault)
+        {
+            Refuse($"cannot couple {topology?.Name ?? "a topology"}: {fault.Message}");
+            return;
+        }
+
+        editor?.BeginEdit();
+        wire(new ScopeWirer(this));
+    }
+
+    /// <summary>Adds a coupling that has been checked.</summary>
+    internal void Link<T>(DevsPort<T> from, DevsPort<T> to)
+    {
+        if (Broadcasts?.Reaches(from, to) != true)
             Link(from, to, to.Receiver);
+    }
+
+    /// <summary>Adds a broadcast that has been checked.</summary>
+    internal void Link<T>(OutPort<T>[] outputs, InPort<T>[] inputs)
+    {
+        var bus = (Broadcasts ??= new(Model)).Open(inputs);
+        for (var member = 0; member < outputs.Length; member++)
+        {
+            var coupling = Broadcasts.Connect(outputs[member], inputs[member], bus);
+            Link(outputs[member], coupling, coupling);
+        }
     }
 
     internal void Couple<TFrom, TTo>(DevsPort<TFrom> from, DevsPort<TTo> to, MessageFilter<TFrom, TTo> filter, object? via)
@@ -79,7 +122,7 @@ public sealed partial class Scope
     internal void Decouple(DevsPort from, DevsPort to)
     {
         var editor = EditorIfRunning();
-        if (CouplingRules.FaultOf(Model, from, to) is not null || !Upstream.Has(from, to))
+        if (CouplingRules.FaultOf(Model, from, to) is not null || !(Upstream.Has(from, to) || Broadcasts?.Reaches(from, to) == true))
         {
             Refuse($"cannot decouple {from?.ToString() ?? "null"} from {to?.ToString() ?? "null"}: it holds no such coupling");
             return;
@@ -87,6 +130,7 @@ public sealed partial class Scope
 
         editor?.BeginEdit();
         Unlink(from, to);
+        Broadcasts?.Cut(from, to);
     }
 
     /// <summary>Null while the model is built. Throws if its structure cannot change now.</summary>

@@ -39,6 +39,9 @@ public sealed partial class Scope
 
     internal Upstream Upstream => upstream ??= new(this);
 
+    /// <summary>Null if the model has none.</summary>
+    internal Broadcasts? Broadcasts { get; private set; }
+
     internal IEnumerable<DevsModel> Components => Enumerable.Range(0, Members.Length).Select(position => Members[position]).OfType<DevsModel>();
 
     /// <summary>Has the model declare its structure.</summary>
@@ -51,6 +54,10 @@ public sealed partial class Scope
             Model.__Wire(this);
             Model.ReplayEarlyEdits();
             ResolveSelection();
+
+            // A model that restructures itself will need the index, and its first edit should cost no more than the others.
+            if (restructures)
+                _ = Upstream;
         }
         catch (Exception exception)
         {

@@ -64,6 +64,9 @@ public abstract class CoupledModel : DevsModel
         Link(from, to, via, via);
     }
 
+    /// <summary>Makes all the couplings of a topology or, if one of them is refused, none.</summary>
+    public void Couple(Topology topology) => Edit(topology, static (scope, topology) => scope.Couple(topology));
+
     /// <summary>Declares the components, the base model's first.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual void __DeclareComponents(Scope scope) { }

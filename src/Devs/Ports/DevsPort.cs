@@ -15,8 +15,8 @@ public abstract class DevsPort
     /// <summary>The input into which an output sends with no buffer between, if there is one.</summary>
     internal virtual DevsPort? DirectTarget => null;
 
-    /// <summary>The ports to which this one is coupled.</summary>
-    internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Couplings.Select(coupling => coupling.Target) ?? []];
+    /// <summary>The ports to which this one is coupled. A broadcast counts as one, an <see cref="IBusCoupling"/>.</summary>
+    internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Entries.Select(coupling => coupling.Target) ?? []];
 
     /// <summary>The port's path, such as <c>Line.first.Out</c>, once its model has been given to a simulator.</summary>
     public override string ToString() => Owner is Unowned ? "a port of a model outside the simulation" : $"{Owner.ModelPath}.{PortList.NameOf(this)}";

@@ -22,7 +22,9 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
         Count = relays ? Relaying : 0;
     }
 
-    public IEnumerable<ICoupling> Couplings => couplings.Entries.ToArray().OfType<ICoupling>();
+    public IEnumerable<ICoupling> Entries => couplings.Entries.ToArray().OfType<ICoupling>();
+
+    public IEnumerable<ICoupling> Couplings => Entries.SelectMany(entry => entry is BusCoupling<T> broadcast ? broadcast.Couplings : [entry]);
 
     internal override DevsPort Target => port;
 

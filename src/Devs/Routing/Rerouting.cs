@@ -12,6 +12,8 @@ internal static class Rerouting
         {
             if (changed.Owner is AtomicModel && !changed.IsInput)
                 EnsureBuffered(changed.Owner);
+            else if (changed.Owner is AtomicModel)
+                changed.Owner.Parent?.Scope!.Broadcasts?.Reroute(changed);
 
             // An atomic model's input has no junction, and whatever feeds it holds the route.
             if (changed.Junction is { } junction && !junction.Invalidate())

@@ -48,6 +48,9 @@ internal sealed class ComponentList
             (addedByName ??= [])[NameAt(position)] = model;
     }
 
+    /// <summary>Empties a position that will be filled again.</summary>
+    public void Vacate(int position) => models[position] = null;
+
     public void Remove(int position)
     {
         models[position] = null;

@@ -1,0 +1,63 @@
+namespace Devs.Topologies;
+
+/// <summary>Who hears whom in a grid of models.</summary>
+internal sealed class CellularWiring<TModel> where TModel : class
+{
+    const string EachOffset = "offset of the neighbourhood";
+
+    readonly Members<TModel> cells;
+    readonly Border border;
+    readonly int[][] offsets;
+
+    public CellularWiring(Members<TModel> cells, Neighborhood? neighborhood, Border border)
+    {
+        (this.cells, this.border) = (cells, border);
+        if (neighborhood is null)
+            throw new TopologyFault("its neighbourhood is null");
+        if (!Enum.IsDefined(border))
+            throw new TopologyFault("its border is neither Open nor Wrapped");
+        if (neighborhood.Resolve(cells.Shape.Length, out offsets) is { } problem)
+            throw new TopologyFault(problem);
+        if (cells.Count != 0 && Array.Find(offsets, LeadsBack) is { } offset)
+            throw new TopologyFault($"in a wrapped grid of {Lattice.DescribeShape(cells.Shape)}, offset {Lattice.Describe(offset)} leads each cell back to itself");
+    }
+
+    public Action<IWirer> Plain<T>(Func<TModel, OutPort<T>> output, Func<TModel, InPort<T>> input)
+    {
+        var (outputs, inputs) = (cells.Ports(output), cells.Ports(input));
+        return wirer => ForEachPair((cell, _, neighbor) => wirer.Couple(outputs[neighbor], inputs[cell]));
+    }
+
+    public Action<IWirer> ByNeighbor<T>(Func<TModel, OutPort<T>> output, Func<TModel, InPorts<T>> input)
+    {
+        var (outputs, inputs) = (cells.Ports(output), cells.Arrays(input, offsets.Length, EachOffset));
+        return wirer => ForEachPair((cell, offset, neighbor) => wirer.Couple(outputs[neighbor], inputs[cell][offset]));
+    }
+
+    public Action<IWirer> BothWays<T>(Func<TModel, OutPorts<T>> output, Func<TModel, InPorts<T>> input)
+    {
+        var (outputs, inputs) = (cells.Arrays(output, offsets.Length, EachOffset), cells.Arrays(input, offsets.Length, EachOffset));
+        var indices = offsets.Index().ToDictionary(offset => Lattice.Describe(offset.Item), offset => offset.Index);
+        var opposites = Array.ConvertAll(offsets, offset => indices.TryGetValue(Lattice.Describe([.. offset.Select(step => -step)]), out var opposite)
+            ? opposite
+            : throw new TopologyFault($"with an array of outputs each offset needs its opposite, and {Lattice.Describe(offset)} has none"));
+        return wirer => ForEachPair((cell, offset, neighbor) => wirer.Couple(outputs[neighbor][opposites[offset]], inputs[cell][offset]));
+    }
+
+    bool LeadsBack(int[] offset) => !Neighborhood.IsSelf(offset) && Lattice.Neighbor(cells.Shape, border, new int[offset.Length], offset) == 0;
+
+    void ForEachPair(Action<int, int, int> hear)
+    {
+        var position = new int[cells.Shape.Length];
+        for (var cell = 0; cell < cells.Count; cell++)
+        {
+            Lattice.Locate(cells.Shape, cell, position);
+            for (var offset = 0; offset < offsets.Length; offset++)
+            {
+                var neighbor = Lattice.Neighbor(cells.Shape, border, position, offsets[offset]);
+                if (neighbor != Lattice.Outside && neighbor != cell)
+                    hear(cell, offset, neighbor);
+            }
+        }
+    }
+}
