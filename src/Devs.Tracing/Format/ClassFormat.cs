@@ -1,0 +1,82 @@
+using System.Text.Json;
+
+namespace Devs.Tracing.Format;
+
+/// <summary>A <see cref="TraceClass"/> in a file.</summary>
+internal static class ClassFormat
+{
+    public static void Write(Utf8JsonWriter json, TraceClass described)
+    {
+        json.WriteString("name", described.Name);
+        json.WriteIfSet("coupled", described.IsCoupled);
+        json.WriteObjects("ports", described.Ports, port =>
+        {
+            json.WriteString("name", port.Name);
+            json.WriteIfSet("input", port.IsInput);
+            json.WriteString("type", port.Type);
+            json.WriteIfSet("array", port.IsArray);
+        });
+        json.WriteObjects("phases", described.Phases, phase =>
+        {
+            json.WriteString("name", phase.Name);
+            json.WriteWord("duration", phase.Duration);
+            if (phase.Constant is { } constant)
+                json.WriteTime("constant", constant);
+            json.WriteIfAny("member", phase.Member);
+            json.WriteIfAny("then", phase.Then);
+        });
+        json.WriteObjects("fields", described.Fields, field =>
+        {
+            json.WriteString("name", field.Name);
+            json.WriteString("type", field.Type);
+            json.WriteIfSet("parameter", field.IsParameter);
+        });
+        json.WriteObjects("handlers", described.Handlers, handler => Write(json, handler));
+        json.WriteObjects("ignores", described.Ignores, ignores =>
+        {
+            json.WriteString("port", ignores.Port);
+            json.WriteIfAny("phases", ignores.Phases);
+        });
+    }
+
+    public static TraceClass Read(JsonElement json) => new(json.Text("name"))
+    {
+        IsCoupled = json.Flag("coupled"),
+        Ports = json.List("ports", port => new PortDescription(port.Text("name"), port.Flag("input"), port.Text("type"), port.Flag("array"))),
+        Phases = json.List("phases", phase => new PhaseDescription(phase.Text("name"), phase.Word<DurationKind>("duration"))
+        {
+            Constant = phase.Find("constant") is null ? null : phase.Time("constant"),
+            Member = phase.TextIfAny("member"),
+            Then = phase.TextIfAny("then"),
+        }),
+        Fields = json.List("fields", field => new FieldDescription(field.Text("name"), field.Text("type"), field.Flag("parameter"))),
+        Handlers = json.List("handlers", ReadHandler),
+        Ignores = json.List("ignores", ignores => new IgnoresDescription(ignores.Text("port"), ignores.Texts("phases"))),
+    };
+
+    static void Write(Utf8JsonWriter json, HandlerDescription handler)
+    {
+        json.WriteWord("kind", handler.Kind);
+        json.WriteString("method", handler.Method);
+        json.WriteIfAny("port", handler.Port);
+        json.WriteIfAny("phases", handler.Phases);
+        json.WriteIfAny("reads", handler.Reads);
+        json.WriteIfAny("writes", handler.Writes);
+        json.WriteIfAny("receives", handler.Receives);
+        json.WriteIfAny("sends", handler.Sends);
+        json.WriteIfAny("picks", handler.Picks);
+        json.WriteIfSet("picksComputed", handler.PicksComputed);
+    }
+
+    static HandlerDescription ReadHandler(JsonElement json) => new(json.Word<HandlerKind>("kind"), json.Text("method"))
+    {
+        Port = json.TextIfAny("port"),
+        Phases = json.Texts("phases"),
+        Reads = json.Texts("reads"),
+        Writes = json.Texts("writes"),
+        Receives = json.Texts("receives"),
+        Sends = json.Texts("sends"),
+        Picks = json.Texts("picks"),
+        PicksComputed = json.Flag("picksComputed"),
+    };
+}

@@ -1,0 +1,150 @@
+using System.Text.Json;
+
+namespace Devs.Tracing.Format;
+
+/// <summary>Writes a trace as JSON Lines, as docs/trace-format.md lays it out. The stream stays its caller's.</summary>
+internal sealed class TraceWriter : IDisposable
+{
+    readonly LineBuffer buffer;
+    readonly Utf8JsonWriter json;
+    readonly StructureWriter structure;
+
+    public TraceWriter(Stream stream, TraceHeader header)
+    {
+        buffer = new(stream);
+        json = new(buffer, Json.WriterOptions);
+        structure = new(json);
+        WriteHeader(header);
+        Flush();
+    }
+
+    public void Write(TraceRecord record)
+    {
+        json.WriteStartObject();
+        json.WriteTime("time", record.Time);
+        json.WriteNumber("round", record.Round);
+        switch (record)
+        {
+            case TransitionRecord transition:
+                json.WriteString("type", "transition");
+                WriteModel(transition.Model);
+                json.WriteWord("kind", transition.Kind);
+                json.WriteTime("elapsed", transition.Elapsed);
+                StateFormat.Write(json, "before", transition.Model.Class, transition.Before);
+                StateFormat.Write(json, "after", transition.Model.Class, transition.After);
+                break;
+
+            case MessageRecord message:
+                json.WriteString("type", "message");
+                json.WriteObjects("route", message.Route, visit => WriteVisit(visit, message.Route));
+                break;
+
+            case CellsRecord cells:
+                json.WriteString("type", "cells");
+                WriteModel(cells.Model);
+                json.WriteIfAny("changes", cells.Changes, structure.WritePair);
+                break;
+
+            case AddRecord add:
+                json.WriteString("type", "add");
+                json.WriteString("path", add.Model.Path);
+                structure.Write(add.Model);
+                break;
+
+            case RemoveRecord remove:
+                json.WriteString("type", "remove");
+                WriteModel(remove.Model);
+                break;
+
+            case CoupleRecord couple:
+                WriteCoupling("couple", couple.Coupling);
+                break;
+
+            case DecoupleRecord decouple:
+                WriteCoupling("decouple", new(decouple.From, decouple.To));
+                break;
+
+            case FaultRecord fault:
+                json.WriteString("type", "fault");
+                json.WriteString("path", fault.ModelPath);
+                json.WriteString("message", fault.Message);
+                break;
+
+            case EndRecord end:
+                json.WriteString("type", "end");
+                json.WriteNumber("transitions", end.Transitions);
+                json.WriteNumber("ignored", end.IgnoredMessages);
+                json.WriteTime("next", end.NextEventTime);
+                break;
+        }
+
+        EndLine();
+    }
+
+    /// <summary>Hands every line so far to the operating system.</summary>
+    public void Flush() => buffer.Flush();
+
+    public void Dispose()
+    {
+        json.Dispose();
+        Flush();
+    }
+
+    void WriteHeader(TraceHeader header)
+    {
+        json.WriteStartObject();
+        json.WriteString("format", Json.FormatName);
+        json.WriteNumber("version", Json.Version);
+        json.WriteWord("semantics", header.Semantics);
+        json.WriteNumber("seed", header.Seed);
+        json.WriteNumber("ticksPerUnit", header.TicksPerUnit);
+        json.WriteTime("time", header.Time);
+        if (!header.Filter.KeepsEverything)
+        {
+            json.WriteStartObject("filter");
+            json.WriteIfAny("models", header.Filter.Models);
+            json.WriteTime("from", header.Filter.From);
+            json.WriteTime("until", header.Filter.Until);
+            json.WriteEndObject();
+        }
+
+        structure.Write(header.Root);
+        EndLine();
+    }
+
+    void WriteModel(TraceModel model)
+    {
+        json.WriteNumber("model", model.Id);
+        json.WriteString("path", model.Path);
+    }
+
+    void WriteVisit(PortVisit visit, IReadOnlyList<PortVisit> route)
+    {
+        json.WriteNumber("model", visit.Port.Model.Id);
+        if (visit.From < 0 || visit.IsEnd)
+            json.WriteString("path", visit.Port.Model.Path);
+        json.WriteString("port", visit.Port.Name);
+        if (visit.From >= 0)
+            json.WriteNumber("from", visit.From);
+        if (visit.From < 0 || visit.Value != route[visit.From].Value)
+            json.WriteValue("value", visit.Value);
+        json.WriteIfSet("ignored", visit.IsIgnored);
+        json.WriteIfAny("phase", visit.IgnoredIn);
+    }
+
+    void WriteCoupling(string type, TraceCoupling coupling)
+    {
+        json.WriteString("type", type);
+        json.WriteString("path", coupling.Holder.Path);
+        json.WritePropertyName("coupling");
+        structure.WriteCoupling(coupling);
+    }
+
+    void EndLine()
+    {
+        json.WriteEndObject();
+        json.Flush();
+        json.Reset();
+        buffer.EndLine();
+    }
+}

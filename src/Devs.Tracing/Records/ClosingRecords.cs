@@ -1,0 +1,34 @@
+namespace Devs.Tracing;
+
+/// <summary>The run failed. What its last round did before the fault comes first.</summary>
+public sealed class FaultRecord : TraceRecord
+{
+    internal FaultRecord(string modelPath, string message) => (ModelPath, Message) = (modelPath, message);
+
+    /// <summary>The path of the model at fault.</summary>
+    public string ModelPath { get; }
+
+    /// <summary>The message of the <see cref="SimulationException"/>.</summary>
+    public string Message { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"fault: {Message}";
+}
+
+/// <summary>The last line of a trace that was closed. Its time is the simulator's then.</summary>
+public sealed class EndRecord : TraceRecord
+{
+    internal EndRecord(long transitions, long ignoredMessages, double nextEventTime) => (Transitions, IgnoredMessages, NextEventTime) = (transitions, ignoredMessages, nextEventTime);
+
+    /// <summary>The transitions of the whole run, whatever the filter kept.</summary>
+    public long Transitions { get; }
+
+    /// <summary>The ignored messages of the whole run.</summary>
+    public long IgnoredMessages { get; }
+
+    /// <summary>When the run would have gone on, or infinity if it was over.</summary>
+    public double NextEventTime { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => "end";
+}
