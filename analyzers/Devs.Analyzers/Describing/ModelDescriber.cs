@@ -20,7 +20,8 @@ internal static class ModelDescriber
             [.. properties],
             model.CanBeModel ? [.. TableRows.Of(reader, model)] : [],
             model is { CanBeModel: true, IsCoupled: false } ? AtomicDescriber.Describe(model, ports) : null,
-            model is { CanBeModel: true, IsCoupled: true } ? CoupledDescriber.Describe(reader, model) : null);
+            model is { CanBeModel: true, IsCoupled: true } ? CoupledDescriber.Describe(reader, model) : null,
+            model.CanBeModel ? Inspecting.InspectionDescriber.Describe(reader, model) : null);
     }
 
     static ClassDescription DescribeClass(ModelDeclaration model)

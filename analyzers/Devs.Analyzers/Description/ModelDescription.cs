@@ -7,7 +7,8 @@ internal sealed record ModelDescription(
     EquatableArray<PropertyDescription> Properties,
     EquatableArray<TableRow> Rows,
     AtomicDescription? Atomic,
-    CoupledDescription? Coupled);
+    CoupledDescription? Coupled,
+    Inspecting.InspectionDescription? Inspection);
 
 /// <summary>The class. Its headers are the declarations from the outermost container in, such as <c>partial class Queue&lt;T&gt;</c>.</summary>
 internal sealed record ClassDescription(string HintName, string? Namespace, EquatableArray<string> Headers, string? BaseClass, bool IsSealed, bool HasBaseModel);

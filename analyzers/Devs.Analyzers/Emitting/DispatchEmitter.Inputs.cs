@@ -49,7 +49,8 @@ internal sealed partial class DispatchEmitter
         var index = port.IsArray ? "int index, " : "";
         var access = port.Access is "public" or "internal" ? port.Access : "private";
         var header = $"{access} {(port.IsInherited ? New : "")}void {GeneratedNames.Receive(port.Name)}({index}in {port.Payload} value, {RoundParameter})";
-        var unhandled = $"throw __Unhandled({port.Field}{(port.IsArray ? "[index]" : "")});";
+        var element = $"{port.Field}{(port.IsArray ? "[index]" : "")}";
+        var unhandled = $"throw __Unhandled({element});";
         code.Member($"// One message on {port.Name}.", Runtime.HiddenInline);
         if (!TakesBags(input))
         {
@@ -58,7 +59,7 @@ internal sealed partial class DispatchEmitter
                 PhaseSwitch.Emit(code, "__Phase", atomic.Phases, phase => input.ByPhase[phase.Index] switch
                 {
                     null => [unhandled],
-                    { Form: HandlerForm.Ignores } => ["round.Ignore(1);", "return;"],
+                    { Form: HandlerForm.Ignores } => [$"round.Ignore({element}, 1);", "return;"],
                     var handler => ["__BeginExternal();", Call(handler)],
                 });
                 if (input.ByPhase.Any(handler => handler is { Form: not HandlerForm.Ignores }))
@@ -76,7 +77,7 @@ internal sealed partial class DispatchEmitter
             PhaseSwitch.Emit(code, "__Phase", atomic.Phases, phase => input.ByPhase[phase.Index] switch
             {
                 null => [unhandled],
-                { Form: HandlerForm.Ignores } => ["round.Ignore(bag.Length);", "return;"],
+                { Form: HandlerForm.Ignores } => [$"round.Ignore({element}, bag.Length);", "return;"],
                 var handler => ["__BeginExternal();", Call(handler, value: "bag[0]"), Settle, handler.Form.HasFlag(HandlerForm.Bag) ? "return;" : null],
             });
         }

@@ -41,6 +41,7 @@ internal static class ModelEmitter
                 FusionEmitter.Emit(code, coupled);
             }
 
+            Inspecting.InspectionEmitter.Emit(code, model);
             if (model.Rows.Count != 0)
                 EmitTable(code, model);
         }

@@ -39,6 +39,9 @@ public sealed class PortList
         return list.ports[position].Name;
     }
 
+    /// <summary>The name of a port, or of its array.</summary>
+    internal string DeclaredNameAt(int index) => ports[index].Name;
+
     internal PortList Of(DevsModel model)
     {
         ports.Clear();

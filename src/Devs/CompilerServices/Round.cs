@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Devs.Inspection;
 using Devs.Running;
 
 namespace Devs.CompilerServices;
@@ -22,7 +23,7 @@ public sealed class Round
     /// <summary>Transitions and sent messages since time last passed.</summary>
     internal long EventsThisInstant;
 
-    /// <summary>Past this many events at one instant, the <see cref="Guard"/> wants to see every round.</summary>
+    /// <summary>Past this many events at one instant, the <see cref="Guard"/> wants to see every round. It is -1 while there are <see cref="Witnesses"/>.</summary>
     internal long WatchedEvents;
 
     /// <summary>An engine may run rounds before this tick without returning to the simulator. Anyone may lower it to 0.</summary>
@@ -45,6 +46,12 @@ public sealed class Round
     internal long Seed { get; init; }
 
     internal LoopGuard Guard { get; set; } = null!;
+
+    /// <summary>Null unless the run is traced or debugged.</summary>
+    internal Witnesses? Witnesses { get; set; }
+
+    /// <summary>Is told how many messages a port has dropped, which are the last of its bag. It needs no witness, so the run keeps its speed.</summary>
+    internal Action<DevsPort, int>? IgnoreListeners { get; set; }
 
     /// <summary>The present tick.</summary>
     public ulong Now { [MethodImpl(Hot.Inline)] get => now; }
@@ -70,7 +77,12 @@ public sealed class Round
 
     /// <summary>Counts messages that a model dropped.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Ignore(int messages) => IgnoredMessages += messages;
+    public void Ignore(DevsPort port, int messages)
+    {
+        IgnoredMessages += messages;
+        if (IgnoreListeners is not null)
+            TellIgnored(port, messages);
+    }
 
     /// <summary>Counts the events of a round that a fused simulator runs by itself.</summary>
     [MethodImpl(Hot.Inline)]
@@ -133,6 +145,14 @@ public sealed class Round
             EnlistInLargerArray(id);
     }
 
+    /// <summary>Shows a member of a round that is past <see cref="WatchedEvents"/>, once its messages are routed and before any transition.</summary>
+    internal void Show(AtomicModel model, bool isDue, bool hasInput)
+    {
+        Witnesses?.TakesPart(model, isDue, hasInput);
+        if (Guard.IsWatching)
+            Guard.See(model);
+    }
+
     /// <summary>Makes the engine return to the simulator after its present round.</summary>
     internal void Interrupt() => Volatile.Write(ref Limit, 0);
 
@@ -144,6 +164,13 @@ public sealed class Round
 
     /// <summary>Fails the run if a bag that must grow is part of a flood.</summary>
     internal void CheckFlood(DevsPort port, int messages, int uncounted) => Guard.CheckFlood(port, messages, uncounted);
+
+    [MethodImpl(Hot.Rare)]
+    void TellIgnored(DevsPort port, int messages)
+    {
+        if (messages != 0)
+            IgnoreListeners!(port, messages);
+    }
 
     [MethodImpl(Hot.Rare)]
     void EnlistInLargerArray(int id)

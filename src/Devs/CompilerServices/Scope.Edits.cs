@@ -131,6 +131,7 @@ public sealed partial class Scope
         editor?.BeginEdit();
         Unlink(from, to);
         Broadcasts?.Cut(from, to);
+        Model.Round.Witnesses?.Decoupled(from, to);
     }
 
     /// <summary>Null while the model is built. Throws if its structure cannot change now.</summary>
@@ -170,6 +171,11 @@ public sealed partial class Scope
             Rerouting.Through(from);
         from.AddCoupling(coupling);
         upstream?.Add(from, to);
+        if (Model.Round.Witnesses is { } witnesses)
+        {
+            foreach (var added in coupling is BusCoupling<T> broadcast ? broadcast.Couplings : [coupling])
+                witnesses.Coupled(from, added);
+        }
     }
 
     void Unlink(DevsPort from, DevsPort to)

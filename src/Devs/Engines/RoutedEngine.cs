@@ -53,7 +53,11 @@ internal abstract class RoutedEngine : Engine
     void Watch()
     {
         foreach (var slot in Members)
-            Round.Guard.See(Roster.Models[slot]);
+        {
+            var model = Roster.Models[slot];
+            Round.Show(model, model.Has(ModelFlags.Due), model.Has(ModelFlags.HasInput));
+        }
+
         Round.Guard.Check();
     }
 }

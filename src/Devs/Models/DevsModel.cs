@@ -1,6 +1,9 @@
+using Devs.Inspection;
+
 namespace Devs;
 
 /// <summary>An atomic or coupled model.</summary>
+[DebuggerDisplay("{DebuggerLine,nq}")]
 public abstract class DevsModel
 {
     internal Round Round = Round.NotStarted;
@@ -33,9 +36,20 @@ public abstract class DevsModel
     /// <summary>Whether the model has, or has had, a place in a simulation.</summary>
     internal bool IsTaken => Parent is not null || Round != Round.NotStarted || this is CoupledModel { Scope: not null };
 
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    internal string DebuggerLine => DebuggerText.Of(this);
+
     /// <summary>Lists the ports in declaration order.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual void __ListPorts(PortList ports) { }
+
+    /// <summary>Shows a visitor the state that the user's classes declare.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual void __VisitState(StateVisitor visitor) { }
+
+    /// <summary>Describes the class for traces and reports.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual void __Describe(ClassNotes notes) { }
 
     [MethodImpl(Hot.Inline)]
     internal bool Has(ModelFlags anyOf) => (Flags & anyOf) != 0;

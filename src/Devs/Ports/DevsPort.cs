@@ -1,6 +1,9 @@
+using Devs.Inspection;
+
 namespace Devs;
 
 /// <summary>An input or output port of any payload type.</summary>
+[DebuggerDisplay("{DebuggerLine,nq}")]
 public abstract class DevsPort
 {
     internal DevsModel Owner = Unowned.Model;
@@ -18,6 +21,9 @@ public abstract class DevsPort
     /// <summary>The ports to which this one is coupled. A broadcast counts as one, an <see cref="IBusCoupling"/>.</summary>
     internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Entries.Select(coupling => coupling.Target) ?? []];
 
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    internal string DebuggerLine => DebuggerText.Of(this);
+
     /// <summary>The port's path, such as <c>Line.first.Out</c>, once its model has been given to a simulator.</summary>
     public override string ToString() => Owner is Unowned ? "a port of a model outside the simulation" : $"{Owner.ModelPath}.{PortList.NameOf(this)}";
 
@@ -25,6 +31,8 @@ public abstract class DevsPort
     internal virtual void OpenJunction() => throw new UnreachableException();
 
     internal abstract Tap CreateMarker(IndexSet arrivals, int index);
+
+    internal abstract TResult Accept<TResult>(IPortVisitor<TResult> visitor);
 }
 
 /// <summary>An input or output port that carries values of type <typeparamref name="T"/>.</summary>
@@ -39,4 +47,6 @@ public abstract class DevsPort<T> : DevsPort
     internal virtual void AddCoupling(Mailbox<T> receiver) => ((Junction<T>)Junction!).Add(receiver);
 
     internal sealed override Tap CreateMarker(IndexSet arrivals, int index) => new ArrivalMarker<T>(this, arrivals, index);
+
+    internal sealed override TResult Accept<TResult>(IPortVisitor<TResult> visitor) => visitor.Visit(this);
 }

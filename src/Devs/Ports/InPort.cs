@@ -46,7 +46,7 @@ public sealed class InPort<T> : Mailbox<T>, IInput
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
     public void __Drop(Round round)
     {
-        round.Ignore(Count);
+        round.Ignore(this, Count);
         Clear();
     }
 

@@ -65,5 +65,10 @@ public readonly struct InPorts<T> : IReadOnlyList<InPort<T>>
 
     /// <summary>Empties every bag, and counts the messages as ignored.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public void __Drop(Round round) => round.Ignore(__Clear());
+    public void __Drop(Round round)
+    {
+        for (var index = __NextArrival(-1); index >= 0; index = __NextArrival(index))
+            round.Ignore(Ports[index], Ports[index].Count);
+        __Clear();
+    }
 }

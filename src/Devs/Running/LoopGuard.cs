@@ -12,10 +12,14 @@ internal sealed class LoopGuard(Round round, long? chosenLimit)
 
     public long Limit { get; private set; }
 
+    public bool IsWatching => round.EventsThisInstant > UnwatchedEvents;
+
+    long UnwatchedEvents => Limit - Math.Min(Limit / 2, MostWatchedEvents);
+
     public void FitTo(int atomicModels)
     {
         Limit = chosenLimit ?? (10_000_000 + (1_000L * atomicModels));
-        round.WatchedEvents = Limit - Math.Min(Limit / 2, MostWatchedEvents);
+        round.WatchedEvents = round.Witnesses is null ? UnwatchedEvents : -1;
     }
 
     /// <summary>Starts counting afresh, because the caller has given new input.</summary>

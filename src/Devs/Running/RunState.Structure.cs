@@ -61,10 +61,12 @@ internal sealed partial class RunState : IStructureEditor
         parts.Atomics.ForEach(Roster.Add);
         Join(parts, sendsDirectly: false);
         Engine.Admit(top, parts.Atomics);
+        Round.Witnesses?.Added(top);
     }
 
     public void Release(DevsModel top)
     {
+        Round.Witnesses?.Removing(top);
         var models = ModelPaths.Subtree(top).ToList();
         var atomics = models.OfType<AtomicModel>().ToList();
         Engine.Release(top, atomics);

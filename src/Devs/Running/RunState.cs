@@ -120,7 +120,7 @@ internal sealed partial class RunState
             var tick = ScheduledTick;
             if (tick > horizon)
                 return true;
-            Advance(tick, onlyOneRound: tick == Injections.NextTick);
+            Advance(tick, onlyOneRound: tick == Injections.NextTick || Round.Witnesses is not null);
         }
     }
 
@@ -139,6 +139,7 @@ internal sealed partial class RunState
         else
             Engine.RunRounds();
 
+        Round.Witnesses?.RoundEnded();
         if (deferred is { Count: > 0 })
             Restructure(deferred);
         stage = Stage.Resting;
@@ -159,9 +160,12 @@ internal sealed partial class RunState
     {
         var active = ModelPaths.Subtree(Round.Network.Root).Where(model => model.Activity != Activity.None).ToList();
         var culprit = (cause as RuleViolation)?.Model ?? active.LastOrDefault() ?? Round.Network.Root;
+        var isFirst = failure is null;
         failure ??= new(culprit, Round.Time, cause);
         active.ForEach(model => model.Activity = Activity.None);
         stage = Stage.Resting;
+        if (isFirst)
+            Round.Witnesses?.Failed(failure, culprit);
         return failure;
     }
 

@@ -3,12 +3,13 @@ namespace Devs.Engines.Reference;
 /// <summary>The simulator of one atomic model.</summary>
 internal sealed class AtomicSimulator(ReferenceEngine engine, AtomicModel model, Coordinator? parent) : Processor(model, parent)
 {
-    bool hasInput;
-
     public bool IsDue { get; private set; }
+
+    public bool HasInput { get; private set; }
 
     public override void Star()
     {
+        Report("*");
         TakePart();
         IsDue = true;
         if (model.__Expires(model.Round))
@@ -23,6 +24,7 @@ internal sealed class AtomicSimulator(ReferenceEngine engine, AtomicModel model,
             foreach (var value in messages)
             {
                 engine.Pass(ports[index], value);
+                Report("y", ports[index], value);
                 Parent?.Y(ports[index], value);
             }
         }
@@ -30,22 +32,23 @@ internal sealed class AtomicSimulator(ReferenceEngine engine, AtomicModel model,
 
     public override void X(DevsPort port, object? value)
     {
+        Report("x", port, value);
         TakePart();
-        hasInput = true;
+        HasInput = true;
         engine.Pass(port, value);
         ((IInput)port).PutBoxed(value);
     }
 
     public override void Transition()
     {
-        DevsFunction? function = (expires: IsDue && model.__Expires(model.Round), hasInput) switch
+        DevsFunction? function = (expires: IsDue && model.__Expires(model.Round), HasInput) switch
         {
             (true, true) => DevsFunction.Confluent,
             (true, false) => DevsFunction.Internal,
             (false, true) => DevsFunction.External,
             _ => null,
         };
-        IsDue = hasInput = false;
+        IsDue = HasInput = false;
         if (function is not null)
             model.__Apply(function.Value, model.Round);
         Done();
@@ -55,7 +58,7 @@ internal sealed class AtomicSimulator(ReferenceEngine engine, AtomicModel model,
 
     void TakePart()
     {
-        if (!IsDue && !hasInput)
+        if (!IsDue && !HasInput)
             engine.Members.Add(this);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class Coordinator(ReferenceEngine engine, DevsModel model, Coord
 
     public override void Star()
     {
+        Report("*");
         var imminent = Children.FindAll(child => child.NextTick == NextTick);
         if (engine.IsClassic)
             imminent = [engine[Selection.Choose(imminent.ConvertAll(child => child.Model))]];
@@ -22,6 +23,7 @@ internal sealed class Coordinator(ReferenceEngine engine, DevsModel model, Coord
 
     public override void X(DevsPort port, object? value)
     {
+        Report("x", port, value);
         engine.Pass(port, value);
         Forward(port, value);
     }
@@ -32,7 +34,11 @@ internal sealed class Coordinator(ReferenceEngine engine, DevsModel model, Coord
     public override void Transition()
     {
         foreach (var child in Children.FindAll(active.Contains))
+        {
             StackGuard.Run(child, static child => child.Transition());
+            child.ReportDone();
+        }
+
         active.Clear();
         Done();
     }
@@ -53,6 +59,7 @@ internal sealed class Coordinator(ReferenceEngine engine, DevsModel model, Coord
         if (target.Owner == Model)
         {
             engine.Pass(target, value);
+            Report("y", target, value);
             Parent?.Y(target, value);
         }
         else

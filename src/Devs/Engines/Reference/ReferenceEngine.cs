@@ -48,13 +48,14 @@ internal sealed class ReferenceEngine : Engine
         Round.Count(Members.Count, messages: 0);
         if (Round.EventsThisInstant > Round.WatchedEvents)
         {
-            Members.ForEach(member => Round.Guard.See(member.Model));
+            Members.ForEach(member => Round.Show((AtomicModel)member.Model, member.IsDue, member.HasInput));
             Round.Guard.Check();
         }
 
         if (IsClassic)
             Members.Find(member => member.IsDue)?.Transition();
         root.Transition();
+        root.ReportDone();
     }
 
     public override void Admit(DevsModel top, List<AtomicModel> atomics)
