@@ -46,6 +46,9 @@ public abstract partial class AtomicModel : DevsModel
 
     internal bool DrewBeforeTheRun => stream is { IsUntouched: false };
 
+    /// <summary>Notes what is wrong with a model of the runtime's own, while the structure is built.</summary>
+    internal virtual void Check(FaultList faults) { }
+
     /// <summary>Initializes a model that has joined a run.</summary>
     internal void Start(Round round)
     {

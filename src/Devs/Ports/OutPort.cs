@@ -20,6 +20,9 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
 
     internal override DevsPort? DirectTarget => link as InPort<T>;
 
+    /// <summary>Whether a message would meet a coupling or a tap, for a sender whose messages are costly to make.</summary>
+    internal bool IsHeard => link is not Junction<T> { HasCouplings: false } || Owner.Round.Network.Taps.On(this) is not null;
+
     /// <summary>Sends a message. Only an output handler may.</summary>
     [MethodImpl(Hot.Inline)]
     public void Send(T value)

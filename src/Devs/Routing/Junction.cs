@@ -26,6 +26,8 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
 
     public IEnumerable<ICoupling> Couplings => Entries.SelectMany(entry => entry is BusCoupling<T> broadcast ? broadcast.Couplings : [entry]);
 
+    public bool HasCouplings => !couplings.Entries.IsEmpty;
+
     internal override DevsPort Target => port;
 
     public void Add(Mailbox<T> coupling)

@@ -58,6 +58,7 @@ internal sealed class Assembler(Network network)
             {
                 if (atomic.DrewBeforeTheRun)
                     Faults.Add(model, "it drew from Rng before the run gave the stream its seed; draw in an [Initialize] handler");
+                atomic.Check(Faults);
                 Atomics.Add(atomic);
             }
             else

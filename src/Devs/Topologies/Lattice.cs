@@ -11,6 +11,36 @@ internal static class Lattice
             (cell, position[dimension]) = Math.DivRem(cell, shape[dimension]);
     }
 
+    /// <summary>Moves to the next position in a box, whose first corner is the origin if empty. False after the last.</summary>
+    public static bool Advance(Span<int> position, ReadOnlySpan<int> first, ReadOnlySpan<int> end)
+    {
+        for (var dimension = position.Length - 1; dimension >= 0; dimension--)
+        {
+            if (++position[dimension] < end[dimension])
+                return true;
+            position[dimension] = first.IsEmpty ? 0 : first[dimension];
+        }
+
+        return false;
+    }
+
+    /// <summary>The cell at a position, or <see cref="Outside"/>.</summary>
+    public static int IndexOf(ReadOnlySpan<int> shape, ReadOnlySpan<int> position)
+    {
+        if (position.Length != shape.Length)
+            return Outside;
+
+        var cell = 0;
+        for (var dimension = 0; dimension < shape.Length; dimension++)
+        {
+            if ((uint)position[dimension] >= (uint)shape[dimension])
+                return Outside;
+            cell = (cell * shape[dimension]) + position[dimension];
+        }
+
+        return cell;
+    }
+
     /// <summary>The cell at an offset from a position, or <see cref="Outside"/>.</summary>
     public static int Neighbor(ReadOnlySpan<int> shape, Border border, ReadOnlySpan<int> position, ReadOnlySpan<int> offset)
     {
@@ -32,6 +62,13 @@ internal static class Lattice
     }
 
     public static string Describe(ReadOnlySpan<int> position) => $"({string.Join(',', position.ToArray().Select(at => Invariant($"{at}")))})";
+
+    public static string Describe(IReadOnlyList<int> shape, int cell)
+    {
+        var position = new int[shape.Count];
+        Locate([.. shape], cell, position);
+        return Describe(position);
+    }
 
     public static string DescribeShape(int[] shape) => string.Join(" x ", shape.Select(size => Invariant($"{size}")));
 }

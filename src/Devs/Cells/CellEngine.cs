@@ -1,0 +1,146 @@
+using System.Numerics;
+using Devs.Topologies;
+
+namespace Devs.Cells;
+
+/// <summary>
+/// Runs the cells of one space. A round has three steps:
+/// 1. each cell that has a change due takes the first of them;
+/// 2. the cells that have one of those for a neighbour are woken;
+/// 3. the woken cells are evaluated in row-major order, and what they decide is scheduled.
+/// </summary>
+/// <remarks>A test of which interfaces the rule has costs nothing: the rule is a struct, so it is settled when the loop is compiled.</remarks>
+internal sealed class CellEngine<TState, TRule> where TState : struct where TRule : struct, ICellRule<TState>
+{
+    readonly CellGrid<TState> grid;
+    readonly WakeSet woken;
+    readonly DueChanges<TState> due;
+    readonly CellSchedule<TState> schedule;
+    readonly IPartialChangeRule<TState>? merger;
+
+    // Not readonly, which would copy it for every call.
+    TRule rule;
+
+    // The cell whose rule is running, for the message if it throws.
+    int current;
+
+    public CellEngine(CellGrid<TState> grid, TRule rule, CellDelay delay)
+    {
+        this.grid = grid;
+        this.rule = rule;
+        merger = rule as IPartialChangeRule<TState>;
+        woken = new(grid.Space.Count);
+        due = new(grid.Space.Count, mayRepeat: delay == CellDelay.Transport && merger is null);
+        schedule = new(grid.Space, delay);
+    }
+
+    public long Changes { get; private set; }
+
+    public long Evaluations { get; private set; }
+
+    public ulong NextTick => schedule.Close();
+
+    public void Start(Round round)
+    {
+        woken.AddAll();
+        Evaluate(round);
+    }
+
+    /// <summary>Step 1, without making the changes visible.</summary>
+    public DueChanges<TState> TakeDue()
+    {
+        schedule.TakeDue(due);
+        if (merger is not null)
+            due.Combine(grid.States, merger);
+        return due;
+    }
+
+    /// <summary>The rest of step 1, and step 2.</summary>
+    [MethodImpl(Hot.Root)]
+    public void Apply()
+    {
+        var (states, stencil, woken) = (grid.States, grid.Stencil, this.woken);
+        var cells = due.Cells;
+        var next = due.States;
+        for (var index = 0; index < cells.Length; index++)
+        {
+            var cell = cells[index];
+            states[cell] = next[index];
+            woken.Add(cell, stencil.WakesOf(cell));
+        }
+
+        Changes += cells.Length;
+    }
+
+    /// <summary>Step 3.</summary>
+    public void Evaluate(Round round)
+    {
+        due.Clear();
+        try
+        {
+            EvaluateWoken(round);
+        }
+        catch (Exception exception) when (exception is not RuleViolation)
+        {
+            throw RuleFault(exception);
+        }
+    }
+
+    public void Receive(int cell, int input, TState value, Round round)
+    {
+        current = cell;
+        try
+        {
+            Decide(cell, input, value, round);
+        }
+        catch (Exception exception) when (exception is not RuleViolation)
+        {
+            throw RuleFault(exception);
+        }
+    }
+
+    public CellSnapshot<TState> Save() => new(grid.States[..^1], [.. schedule.Pending], Changes, Evaluations);
+
+    public void Restore(CellSnapshot<TState> snapshot)
+    {
+        if (snapshot.States.Length != grid.Space.Count || Array.Exists(snapshot.Pending, change => (uint)change.Cell >= (uint)grid.Space.Count))
+            throw new ArgumentException("The snapshot is of a cell space of another size.", nameof(snapshot));
+
+        snapshot.States.CopyTo(grid.States, 0);
+        schedule.Replace(snapshot.Pending);
+        (Changes, Evaluations) = (snapshot.Changes, snapshot.Evaluations);
+    }
+
+    [MethodImpl(Hot.Root)]
+    void EvaluateWoken(Round round)
+    {
+        var (grid, word) = (this.grid, -1);
+        while (woken.TakeNext(ref word, out var bits))
+        {
+            Evaluations += BitOperations.PopCount(bits);
+            for (; bits != 0; bits &= bits - 1)
+            {
+                var cell = current = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                Schedule(cell, rule.Next(grid.ViewOf(cell)), round);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Root)]
+    void Decide(int cell, int input, TState value, Round round) =>
+        Schedule(cell, rule is ICellInputRule<TState> ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value) : new(value, delay: 0), round);
+
+    [MethodImpl(Hot.Inline)]
+    void Schedule(int cell, CellChange<TState> change, Round round)
+    {
+        if (change.Exists && !AreSame(change.State, schedule.Baseline(cell, grid.States)))
+            schedule.Add(cell, change.State, change.Delay, round);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    bool AreSame(TState next, TState before) =>
+        rule is IEqualityComparer<TState> ? ((IEqualityComparer<TState>)rule).Equals(next, before) : EqualityComparer<TState>.Default.Equals(next, before);
+
+    RuleViolation RuleFault(Exception exception) => new(
+        $"the rule of cell {Lattice.Describe(grid.Space.Shape, current)} threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}", cause: exception);
+}

@@ -1,0 +1,77 @@
+using Devs.Cells;
+using Devs.Topologies;
+
+namespace Devs;
+
+// How a space is checked and built, and what it shows to traces and checkpoints.
+public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
+{
+    Action<ICellSpace, ReadOnlySpan<int>>? watchers;
+    int[][] offsets = [];
+
+    // The cell of each of CellIn, and the ports in CellOut of each cell that has any.
+    int[] inputCells = [];
+    Dictionary<int, int[]> outputsByCell = [];
+
+    event Action<ICellSpace, ReadOnlySpan<int>>? ICellSpace.Changed
+    {
+        add => watchers += value;
+        remove => watchers -= value;
+    }
+
+    int ICellSpace.Count => States.Length;
+
+    Type ICellSpace.StateType => typeof(TState);
+
+    RandomStream ICellSpace.Stream => Rng;
+
+    DevsPort ICellSpace.ChangesPort => Out;
+
+    object ICellSpace.StateAt(int cell) => States[cell];
+
+    void ICellSpace.Accept(ICellSpaceVisitor visitor) => visitor.Visit(this);
+
+    CellSnapshot<TState> ICellSpace<TState>.Save() => engine!.Save();
+
+    void ICellSpace<TState>.Restore(CellSnapshot<TState> snapshot)
+    {
+        engine!.Restore(snapshot);
+        Reschedule();
+    }
+
+    internal override void Check(FaultList faults)
+    {
+        if (shapeFault is not null)
+        {
+            faults.Add(this, shapeFault);
+            return;
+        }
+
+        if ((Neighborhood is null ? "its neighbourhood is null" : Neighborhood.Resolve(shape.Length, out offsets)) is { } problem)
+            faults.Add(this, problem);
+        if (!Enum.IsDefined(Border))
+            faults.Add(this, "its border is neither Open nor Wrapped");
+        if (!Enum.IsDefined(Delay))
+            faults.Add(this, "its delay is neither Transport nor Inertial");
+
+        inputCells = Locate(InputCells, nameof(InputCells), faults);
+        outputsByCell = Locate(OutputCells, nameof(OutputCells), faults).Index()
+            .GroupBy(output => output.Item, output => output.Index)
+            .ToDictionary(ports => ports.Key, ports => ports.ToArray());
+    }
+
+    int[] Locate(IReadOnlyList<IReadOnlyList<int>> positions, string name, FaultList faults)
+    {
+        var cells = new int[positions.Count];
+        for (var port = 0; port < cells.Length; port++)
+        {
+            int[] position = [.. positions[port]];
+            if ((cells[port] = Lattice.IndexOf(shape, position)) == Lattice.Outside)
+                faults.Add(this, Invariant($"{name}[{port}] is wrong: {NoSuchCell(position)}"));
+        }
+
+        return cells;
+    }
+
+    CellEngine<TState, TRule> CreateEngine() => new(new(this, states, zones, new Stencil(shape, States.Length, offsets, Border, WakesItself), SideOut), rule, Delay);
+}

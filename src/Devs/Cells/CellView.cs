@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using Devs.Cells;
+
+namespace Devs;
+
+/// <summary>A cell and its neighbours, as its rule sees them. Neighbours are numbered as in <see cref="Neighborhood.Offsets"/>.</summary>
+public readonly ref struct CellView<TState> where TState : struct
+{
+    readonly CellGrid<TState> grid;
+    readonly TState[] states;
+
+    // From this cell's index to each neighbour's.
+    readonly int[] steps;
+
+    [MethodImpl(Hot.Inline)]
+    internal CellView(CellGrid<TState> grid, TState[] states, int[] steps, int index)
+    {
+        this.grid = grid;
+        this.states = states;
+        this.steps = steps;
+        Index = index;
+    }
+
+    /// <summary>The cell's number in row-major order.</summary>
+    public int Index { get; }
+
+    /// <summary>The cell's present state.</summary>
+    public TState State { [MethodImpl(Hot.Inline)] get => states[Index]; }
+
+    /// <summary>How many offsets the neighbourhood has.</summary>
+    public int NeighborCount => steps.Length;
+
+    /// <summary>The zone that the cell was put in, or 0.</summary>
+    public int Zone => grid.Zones is { } zones ? zones[Index] : 0;
+
+    /// <summary>The simulation time.</summary>
+    public double Now => grid.Space.Now;
+
+    /// <summary>The random stream of the space. Its cells draw from it in row-major order.</summary>
+    public RandomStream Rng => grid.Space.Stream;
+
+    /// <summary>Schedules nothing, and leaves any waiting change as it is.</summary>
+    public CellChange<TState> Stay => default;
+
+    /// <summary>The state of a neighbour. Beyond an open border it is the space's <see cref="CellSpace{TState, TRule}.Outside"/>.</summary>
+    public TState this[int neighbor] { [MethodImpl(Hot.Inline)] get => Read(steps[neighbor]); }
+
+    /// <summary>Schedules a state, after a delay of zero or more.</summary>
+    [MethodImpl(Hot.Inline)]
+    public CellChange<TState> Become(TState state, double after) => new(state, after);
+
+    /// <summary>The state of the neighbour at an offset, which must be in the neighbourhood or be the cell's own.</summary>
+    [MethodImpl(Hot.Inline)]
+    public TState At(params ReadOnlySpan<int> offset) => grid.Stencil.Offsets.IndexOf(offset) is >= 0 and var neighbor ? this[neighbor] : State;
+
+    /// <summary>How many neighbours are in a state.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Count(TState state)
+    {
+        var count = 0;
+        foreach (var step in steps)
+            count += EqualityComparer<TState>.Default.Equals(Read(step), state) ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Whether a neighbour lies beyond an open border.</summary>
+    public bool IsOutside(int neighbor) => steps[neighbor] == Stencil.Outside;
+
+    /// <summary>Where a neighbour lies, seen from the cell.</summary>
+    public ReadOnlySpan<int> OffsetOf(int neighbor) => grid.Stencil.Offsets.All[neighbor];
+
+    /// <summary>The cell's coordinate in a dimension, counted from 0.</summary>
+    public int Position(int dimension) => grid.Stencil.Coordinate(Index, dimension);
+
+    /// <summary>Goes through the neighbours' states.</summary>
+    public Enumerator GetEnumerator() => new(this);
+
+    /// <summary>Answers at once on one of the space's side outputs.</summary>
+    internal void Post(int output, TState value) => grid.SideOut[output].Post(value);
+
+    // Any step that leaves the grid ends at the array's last element, which holds the outside state. No index can be out of range.
+    [MethodImpl(Hot.Inline)]
+    TState Read(int step) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(states), Math.Min((uint)(Index + step), (uint)(states.Length - 1)));
+
+    /// <summary>Goes through the neighbours' states.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ref struct Enumerator
+    {
+        readonly CellView<TState> cell;
+        int neighbor;
+
+        internal Enumerator(CellView<TState> cell)
+        {
+            this.cell = cell;
+            neighbor = -1;
+        }
+
+        /// <summary>The state of the present neighbour.</summary>
+        public readonly TState Current { [MethodImpl(Hot.Inline)] get => cell[neighbor]; }
+
+        /// <summary>Moves to the next neighbour, if there is one.</summary>
+        [MethodImpl(Hot.Inline)]
+        public bool MoveNext() => ++neighbor < cell.NeighborCount;
+    }
+}
