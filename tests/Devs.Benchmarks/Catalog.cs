@@ -18,6 +18,9 @@ static class Catalog
         new("rings", "Auto against each engine", Rings.Cases),
         new("network", "Twenty queues of four kinds", [Network.Plant]),
         new("threads", "One thread against two", Threads.Cases),
+        new("cells", "Life as a cell space", CellLife.Cases),
+        new("edits", "Changing the structure during a run", Edits.Cases),
+        new("broadcast", "Each member to all the others", Radios.Sizes),
     ];
 
     /// <summary>The groups cut down to what the names ask for.</summary>

@@ -18,7 +18,7 @@ static partial class Life
     });
 
     /// <summary>The nth output of SplitMix64 from state 42, which a program in any language can repeat.</summary>
-    static double Fraction(int n)
+    public static double Fraction(int n)
     {
         var z = 42 + (ulong)n * 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
