@@ -1,4 +1,5 @@
 using Devs.Hosting.CommandLine;
+using Devs.Tool.Commands;
 
 namespace Devs.Tool;
 
@@ -8,6 +9,10 @@ internal static class DevsCommand
     public static int Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter error)
     {
         var devs = CommandRunner.Top("devs", "Works on DEVS models and the traces of their runs.");
+        devs.Add(ReportCommand.Create());
+        devs.Add(DiagramCommand.Create());
+        devs.Add(TablesCommand.Create());
+        devs.Add(DiffCommand.Create());
         return CommandRunner.Run(devs, arguments, output, error);
     }
 }

@@ -1,0 +1,74 @@
+// The coupling diagram of one level and the phase graph, both following the cursor.
+
+const BEYOND_THE_LIST = "The replay ends before this time, where the run is summarised.";
+
+/** A message's value, travelling along its wire. */
+function token(wire, visit) {
+  const text = shorten(valueText(visit.value), 18), width = Math.max(16, 7 * text.length + 14);
+  const element = svg("g", { class: visit.isIgnored ? "token ignored" : "token" },
+    svg("rect", { x: -width / 2, y: -8, width, height: 16, rx: 8 }),
+    svg("text", { y: 4 }, text));
+  const length = wire.getTotalLength();
+  const places = Array.from({ length: 21 }, (_, i) => wire.getPointAtLength(i / 20 * Math.max(length / 2, length - width / 2 - 14)))
+    .map(({ x, y }) => ({ transform: `translate(${x}px, ${y}px)` }));
+  Object.assign(element.style, places.at(-1));
+  if (!matchMedia("(prefers-reduced-motion: reduce)").matches) element.animate(places, { duration: 0.7 * view.pace, easing: "ease-in-out" });
+  return element;
+}
+
+function openable(node, component) {
+  const open = () => choose(component);
+  node.classList.add("opens");
+  for (const [name, value] of Object.entries({ role: "button", tabindex: 0, "aria-label": `Open ${component.name}` })) node.setAttribute(name, value);
+  node.addEventListener("click", open);
+  node.addEventListener("keydown", key => key.key === "Enter" && open());
+}
+
+function showPhase(node, component, isLive) {
+  const isKnown = isExact() && component.first && component.type.phases.length > 0;
+  const phase = isKnown && phaseOf(component, view.cursor.done);
+  const dot = node.querySelector(".dot") ?? node.appendChild(svg("circle", { class: "dot", cx: node.querySelector(".body").width.baseVal.value - 15, cy: 16, r: 5 }));
+  dot.style.fill = isKnown ? phaseColour(component, phase) : "none";
+  show(node.querySelector(".subtitle"), isKnown ? shorten(phaseName(component, phase), Math.floor(dot.cx.baseVal.value / 7)) : shorten(component.type.name, 48));
+  node.classList.toggle("live", isLive);
+}
+
+function couplingCard(level) {
+  const MOST_TOKENS = 60;
+  const drawing = stage(level.diagram), tokens = svg("g"), caption = html("p", { class: "caption" });
+  const edges = partsOf(drawing, "edge");
+  const nodes = [...partsOf(drawing, "node")].map(([place, node]) => [level.children[place], node]).filter(([component]) => component);
+  drawing.querySelector("svg")?.append(tokens);
+  for (const [component, node] of nodes) openable(node, component);
+
+  watch(drawing, ["cursor"], () => {
+    const fresh = freshEvents(), { time } = view.cursor;
+    const arrivals = fresh.flatMap(event => event.visits ?? []).filter(visit => visit.edge >= 0 && (visit.isInput ? visit.model.parent : visit.model) === level);
+    const latest = new Map(arrivals.map(visit => [String(visit.edge), visit]));
+    const moved = new Set(fresh.filter(event => event.changes).map(event => event.model));
+    for (const [key, edge] of edges) edge.classList.toggle("live", latest.has(key));
+    for (const [component, node] of nodes.filter(([, node]) => !node.matches(".group"))) {
+      node.classList.toggle("absent", time < component.addedAt || time >= component.removedAt);
+      if (!component.type.isCoupled) showPhase(node, component, moved.has(component));
+    }
+    show(tokens, [...latest].filter(([key]) => edges.has(key)).slice(0, MOST_TOKENS).map(([key, visit]) => token(edges.get(key).querySelector("path"), visit)));
+    show(caption, isExact() ? [...new Set(arrivals.map(visit => visit.event))].slice(0, 6).map(event => describeMessage(event, level)).join("  ·  ") : BEYOND_THE_LIST);
+  });
+  return card("Couplings", { about: "Click a component to open it. Play or drag the slider to replay its messages." }, drawing, caption);
+}
+
+function phaseCard(model) {
+  const drawing = stage(model.type.phaseGraph);
+  const nodes = partsOf(drawing, "node"), edges = partsOf(drawing, "edge");
+  watch(drawing, ["cursor"], () => {
+    const phase = model.first && isExact() ? phaseOf(model, view.cursor.done) : null;
+    const taken = freshEvents().filter(event => event.changes && event.model === model).map(event => `${event.from} ${event.to} ${event.kind}`);
+    for (const [key, edge] of edges) edge.classList.toggle("live", taken.includes(key));
+    for (const [key, node] of nodes) {
+      const colour = phaseColour(model, key).slice(0, 7);
+      Object.assign(node.querySelector(".body").style, { stroke: colour, fill: key === String(phase) ? `${colour}48` : "" });
+      node.classList.toggle("present", key === String(phase));
+    }
+  });
+  return card("Phases", { about: "Solid: on input (?). Dashed: on expiry, with its output (!). Faint: never taken in this run." }, drawing);
+}

@@ -1,0 +1,73 @@
+// The searchable table of events.
+
+function describeMessage({ visits }, top) {
+  const MOST_RECEIVERS = 20;
+  const [source, ...rest] = visits, sent = valueText(source.value);
+  const at = visit => visit.model === top ? visit.port : `${pathOf(visit.model, top)}.${visit.port}`;
+  const ends = rest.filter(visit => visit.isInput ? !visit.model.type.isCoupled : visit.model === root);
+  const receivers = ends.slice(0, MOST_RECEIVERS).map(visit =>
+    `${at(visit)}${valueText(visit.value) === sent ? "" : ` as ${valueText(visit.value) || "a signal"}`}${visit.isIgnored ? " (ignored)" : ""}`);
+  if (ends.length > MOST_RECEIVERS) receivers.push(`and ${count(ends.length - MOST_RECEIVERS)} more`);
+  return `${at(source)}${sent && ` = ${sent}`}${source.isIgnored ? " (ignored)" : ""}${ends.length > 0 ? ` → ${receivers.join(", ")}` : ""}`;
+}
+
+function describeTransition({ model, from, to, sigmaBefore, elapsed, sigma, changes }) {
+  return [
+    `${phaseName(model, from)} → ${phaseName(model, to)}`,
+    `σ ${number(sigmaBefore, 8)} → ${number(sigma, 8)}`,
+    `e ${number(elapsed, 8)}`,
+    ...changes.map(([field, before, after]) => `${model.type.fields[field].name} ${valueText(before) || "null"} → ${valueText(after) || "null"}`),
+  ].join("  ·  ");
+}
+
+const describe = event => event.text ??= event.visits ? describeMessage(event, root) : describeTransition(event);
+
+/** All that a search looks through, which includes the receivers that the description leaves out. */
+const searchText = event => event.searchText ??=
+  [event.kind, number(event.time), pathOf(event.model), describe(event), ...event.visits?.map(visit => `${pathOf(visit.model)}.${visit.port}`) ?? []].join(" ").toLowerCase();
+
+let searched = "";
+
+function eventsCard(top) {
+  const PAGE = 100;
+  const within = new Set(subtree(top));
+  const own = events.filter(event => within.has(event.model) || event.visits?.some(visit => within.has(visit.model)));
+  const search = html("input", { type: "search", class: "search", placeholder: "Search models, ports, phases, values", "aria-label": "Search events", value: searched });
+  const body = html("div");
+  let found, first, rows;
+
+  function row(event) {
+    const style = event.visits?.some(visit => visit.isIgnored) || event.kind === "fault" ? "ignored" : "";
+    const time = html("button", { class: "link", title: "Move the time here", onclick: () => seekEvent(event) }, number(event.time));
+    return tableRow([time, count(event.round), html("span", { class: `badge ${event.kind} ${style}` }, event.kind), modelLink(event.model, root), describe(event)]);
+  }
+
+  function turnTo(place) {
+    first = place - place % PAGE;
+    rows = found.slice(first, first + PAGE).map(event => [event, row(event)]);
+    const turn = (text, to) => html("button", { class: "link", disabled: to < 0 || to >= found.length ? "" : null, onclick: () => turnTo(to) }, text);
+    const pager = html("div", { class: "pager" },
+      hint(`${count(first + 1)} to ${count(first + rows.length)} of ${count(found.length)} events`), turn("Previous", first - PAGE), turn("Next", first + PAGE));
+    show(body, found.length === 0 ? empty("No event matches.") : [pager, table(["Time", "Round", "Kind", "Model", "What happened"], rows.map(([, element]) => element))]);
+    mark();
+  }
+
+  function mark() {
+    for (const [event, element] of rows) element.classList.toggle("live", event.index >= view.cursor.fresh && event.index < view.cursor.done);
+  }
+
+  function filter() {
+    const words = (searched = search.value).toLowerCase().split(/\s+/).filter(Boolean);
+    found = own.filter(event => words.every(word => searchText(event).includes(word)));
+    turnTo(0);
+  }
+
+  search.addEventListener("input", filter);
+  filter();
+  watch(body, ["cursor"], () => {
+    const place = clamp(countWhile(found, event => event.index < view.cursor.fresh), 0, Math.max(0, found.length - 1));
+    if (place < first || place >= first + PAGE) turnTo(place);
+    mark();
+  });
+  return card("Events", { about: "Click a time to go there.", tools: search }, body);
+}

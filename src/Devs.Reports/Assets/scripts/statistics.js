@@ -1,0 +1,40 @@
+// The run's totals, the time spent in each phase, and the ignored messages.
+
+function totalsCard() {
+  const { models, transitions, messages, ignored } = run.totals;
+  const totals = [
+    ["Simulated time", run.start > 0 ? `${number(run.start, 6)} to ${number(run.end, 6)}` : number(run.end, 7)],
+    ["Models", count(models)], ["Transitions", count(transitions)], ["Messages", count(messages)], ["Ignored", count(ignored)],
+  ];
+  return html("dl", { class: "card totals" }, totals.map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))));
+}
+
+function sharesRow({ label, type, times }) {
+  const total = times.reduce((a, b) => a + b, 0);
+  const spent = type.phases.map((phase, i) => ({ ...phase, time: times[i] })).filter(phase => phase.time > 0);
+  return html("div", { class: "shares" }, label(),
+    html("div", { class: "bar" }, spent.map(phase => html("i", { title: phase.name, style: `flex:${phase.time / total};background:${phase.colour}` }))),
+    spent.length > 0 ? legend(spent.map(phase => [phase.colour, `${phase.name} ${percent(phase.time / total)} (${number(phase.time, 6)})`])) : hint("No time passed."));
+}
+
+function phaseTimeCard(top) {
+  const MANY = 12;
+  const phased = subtree(top).filter(model => model.timeInPhase?.length > 0);
+  const classes = run.classes.map(type => [type, phased.filter(model => model.type === type)]).filter(([, members]) => members.length > MANY);
+  const rows = [
+    ...classes.map(([type, members]) => ({
+      type,
+      label: () => html("strong", {}, `All ${count(members.length)} × ${type.name}`),
+      times: type.phases.map((_, phase) => members.reduce((sum, model) => sum + model.timeInPhase[phase], 0)),
+    })),
+    ...phased.map(model => ({ type: model.type, label: () => modelLink(model, top), times: model.timeInPhase })),
+  ];
+  return card("Time in each phase", {}, rows.length > 0 ? growingList(rows, 40, sharesRow) : empty("No traced model here has phases."));
+}
+
+function ignoredCard(top) {
+  const within = new Set(subtree(top));
+  const rows = run.ignored.filter(([id]) => within.has(models[id]))
+    .map(([id, port, phase, times]) => tableRow([modelLink(models[id], top), port, phase, count(times)]));
+  return card("Ignored messages", {}, rows.length > 0 ? table(["Model", "Port", "Phase", "Messages"], rows) : empty("No message was ignored here."));
+}

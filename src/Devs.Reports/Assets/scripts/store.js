@@ -1,0 +1,38 @@
+// What the reader is looking at, and who wants to know when that changes.
+
+const view = {
+  model: root,
+  tab: "Run",
+  theme: null,
+  /** The span of time that the timelines show. */
+  range: [run.start, run.end > run.start ? run.end : run.start + 1],
+  /** The events before `done` have happened, and those from `fresh` on have only just happened. */
+  cursor: { time: run.start, fresh: 0, done: 0, isAtStart: true },
+  /** How long a round lasts on screen, in milliseconds. */
+  pace: 900,
+};
+const wholeRange = view.range;
+
+const watchers = new Set();
+
+/** Calls `update` now, and after each change to one of the keys for as long as `element` is on the page. */
+function watch(element, keys, update) {
+  watchers.add({ element, keys, update });
+  update();
+}
+
+function change(changes) {
+  Object.assign(view, changes);
+  for (const watcher of [...watchers]) {
+    if (!watcher.element.isConnected) watchers.delete(watcher);
+    else if (watcher.keys.some(key => key in changes)) watcher.update();
+  }
+}
+
+const choose = model => change({ model });
+
+/** Whether the listed events reach as far as the cursor. */
+const isExact = () => view.cursor.time < exactUntil || view.cursor.fresh < view.cursor.done;
+
+const freshEvents = () => events.slice(view.cursor.fresh, view.cursor.done);
+const modelLink = (model, top) => html("button", { class: "link", title: pathOf(model), onclick: () => choose(model) }, pathOf(model, top));

@@ -1,0 +1,217 @@
+using Devs.Reports.Diagrams;
+using Devs.Reports.Structure;
+
+namespace Devs.Reports.Summarising;
+
+/// <summary>All that a report says about a run, gathered in one pass over its trace.</summary>
+internal sealed class RunSummary
+{
+    readonly Dictionary<TraceModel, ModelRun> byModel = [];
+
+    // Models beyond the limit that belong to the report. Their events count in the totals alone.
+    readonly HashSet<TraceModel> unlisted = [];
+
+    public RunSummary(TraceReader trace, ReportOptions options, PageLimits limits)
+    {
+        if (!(options.From <= options.Until) || double.IsInfinity(options.From))
+            throw new OptionException($"The report cannot run from {TraceValue.Text(options.From)} until {TraceValue.Text(options.Until)}.");
+        (Header, Options, Limits) = (trace.Header, options, limits);
+        Tree = new(new ModelTree(Header.Root).Get(options.Model));
+        Start = Math.Max(options.From, Math.Max(Header.Time, Header.Filter.From));
+        Events = new(limits);
+        Timelines = new(Start, limits.SummarisedSeries);
+        Register(Tree.Root, addedAt: null);
+
+        var last = Header.Time;
+        foreach (var record in trace.ReadAll())
+        {
+            if ((last = record.Time) > options.Until)
+                break;
+            Add(record);
+        }
+
+        End = Math.Min(last, Math.Min(options.Until, Header.Filter.Until));
+        if (End < options.From)
+            throw new OptionException($"The trace ends at time {TraceValue.Text(End)}, before {TraceValue.Text(options.From)}.");
+        End = Math.Max(End, Start);
+        Models.ForEach(model => Settle(model, End));
+        Warnings = trace.Warning is null ? [] : [trace.Warning];
+    }
+
+    public TraceHeader Header { get; }
+
+    public ReportOptions Options { get; }
+
+    public PageLimits Limits { get; }
+
+    /// <summary>Every model and coupling that the reported model ever held.</summary>
+    public ModelTree Tree { get; }
+
+    public double Start { get; }
+
+    public double End { get; }
+
+    /// <summary>Parents come before their components, and components in their order.</summary>
+    public List<ModelRun> Models { get; } = [];
+
+    public long ModelCount { get; private set; }
+
+    public EventList Events { get; }
+
+    public Timelines Timelines { get; }
+
+    public Dictionary<ModelRun, CellFilm> Films { get; } = [];
+
+    public Dictionary<TraceClass, HashSet<PhaseStep>> Steps { get; } = [];
+
+    public Dictionary<(ModelRun Model, string Port, string? Phase), long> Ignored { get; } = [];
+
+    public long TransitionCount { get; private set; }
+
+    public long MessageCount { get; private set; }
+
+    public long IgnoredCount { get; private set; }
+
+    public bool IsRestructured { get; private set; }
+
+    public FaultRecord? Fault { get; private set; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public ModelRun? Of(TraceModel? model) => model is null ? null : byModel.GetValueOrDefault(model);
+
+    public bool IsDetailed(ModelRun model) => model.Number < Limits.DetailedModels;
+
+    bool Covers(TraceModel? model) => model is not null && (byModel.ContainsKey(model) || unlisted.Contains(model));
+
+    void Add(TraceRecord record)
+    {
+        var isShown = record.Time >= Start;
+        var belongs = record switch
+        {
+            TransitionRecord transition => Add(transition, isShown),
+            MessageRecord message => isShown && Add(message),
+            CellsRecord cells => Add(cells, isShown),
+            FaultRecord fault => (Fault = fault) is not null,
+            _ => Restructure(record),
+        };
+        if (belongs && isShown)
+            Events.Add(record);
+    }
+
+    bool Add(TransitionRecord transition, bool isShown)
+    {
+        if (isShown && Covers(transition.Model))
+            TransitionCount++;
+        if (Of(transition.Model) is not { } model)
+            return false;
+
+        // A trace that begins late leaves out what led to this state, so the record knows better than the header.
+        if (model.Transitions == 0)
+            (model.First, model.FirstSince) = isShown ? (transition.Before, transition.Time - transition.Elapsed) : (transition.After, transition.Time);
+        model.State = transition.Before;
+        Settle(model, transition.Time);
+        model.State = transition.After;
+        _ = isShown ? model.Transitions++ : model.EarlierTransitions++;
+        if (isShown && transition is { Before.Phase: { } from, After.Phase: { } to })
+            (Steps.GetValueOrDefault(model.Model.Class) ?? (Steps[model.Model.Class] = [])).Add(new(from, to, transition.Kind));
+        return true;
+    }
+
+    bool Add(MessageRecord message)
+    {
+        var (isCovered, isListed) = (false, false);
+        foreach (var visit in message.Route.Where(visit => Covers(visit.Port.Model)))
+        {
+            isCovered = true;
+            IgnoredCount += visit.IsIgnored ? 1 : 0;
+            if (Of(visit.Port.Model) is not { } model)
+                continue;
+            isListed = true;
+            if (visit.IsIgnored)
+                Ignored[(model, visit.Port.Name, visit.IgnoredIn)] = Ignored.GetValueOrDefault((model, visit.Port.Name, visit.IgnoredIn)) + 1;
+            if (IsDetailed(model))
+                Timelines.Pass(model, visit, message.Time);
+        }
+
+        MessageCount += isCovered ? 1 : 0;
+        return isListed;
+    }
+
+    bool Add(CellsRecord cells, bool isShown)
+    {
+        if (Of(cells.Model) is not { } model)
+            return false;
+        if (isShown)
+            Films.GetValueOrDefault(model)?.Add(cells);
+        else
+            Films.GetValueOrDefault(model)?.Skip(cells);
+        return true;
+    }
+
+    bool Restructure(TraceRecord record)
+    {
+        if (!Covers(ModelTree.LevelOf(record)) && !(record is RemoveRecord outer && Tree.Root.AndAncestors().Contains(outer.Model)))
+            return false;
+        IsRestructured = true;
+        if (record is AddRecord added)
+            Register(added.Model, record.Time);
+        else if (record is RemoveRecord removed)
+            Retire(Covers(removed.Model) ? removed.Model : Tree.Root, record.Time);
+
+        if (record is AddRecord { Model: var component } ? Of(component) is not null
+            : record is CoupleRecord { Coupling: var coupling } && Of(coupling.From.Model) is not null && Of(coupling.To.Model) is not null)
+        {
+            Tree.Grow(record);
+        }
+
+        return true;
+    }
+
+    void Register(TraceModel top, double? addedAt)
+    {
+        var spaces = Math.Min(Limits.Grids, Films.Count + top.AndDescendants().Count(model => model.Cells is not null));
+        foreach (var model in top.AndDescendants())
+        {
+            ModelCount++;
+            if (Models.Count == Limits.Models)
+            {
+                unlisted.Add(model);
+                continue;
+            }
+
+            Models.Add(byModel[model] = new(model, Models.Count, addedAt ?? Header.Time) { AddedAt = addedAt });
+            if (model.Cells is { } cells && Films.Count < Limits.Grids)
+                Films[Models[^1]] = new(cells, Limits.Cells, Limits.CellChanges / spaces);
+        }
+    }
+
+    void Retire(TraceModel top, double time)
+    {
+        for (var pending = new Stack<TraceModel>([top]); pending.TryPop(out var model);)
+        {
+            unlisted.Remove(model);
+            if (Of(model) is { RemovedAt: null } run)
+            {
+                Settle(run, time);
+                (run.State, run.RemovedAt) = (null, time);
+            }
+
+            foreach (var component in Tree.ComponentsOf(model))
+                pending.Push(component);
+        }
+    }
+
+    /// <summary>Accounts for the time that a model has spent in its present state.</summary>
+    void Settle(ModelRun model, double now)
+    {
+        var (from, to) = (Math.Max(model.Since, Start), Math.Min(now, Header.Filter.Until));
+        model.Since = now;
+        if (model.State is not { } state || to < from)
+            return;
+        if (state.Phase is not null)
+            model.TimeInPhase[model.NumberOf(state.Phase)] += to - from;
+        if (IsDetailed(model))
+            Timelines.Hold(model, state, from, to);
+    }
+}
