@@ -2,6 +2,8 @@ global using System.Collections.Immutable;
 global using Devs.Analyzers.Declarations;
 global using Devs.Analyzers.Description;
 global using Devs.Analyzers.Diagnostics;
+global using Devs.Analyzers.Following;
 global using Microsoft.CodeAnalysis;
 global using Microsoft.CodeAnalysis.CSharp;
 global using Microsoft.CodeAnalysis.CSharp.Syntax;
+global using Microsoft.CodeAnalysis.Operations;

@@ -37,7 +37,8 @@ public sealed class ModelGenerator : IIncrementalGenerator
         var faults = model.Faults
             .Where(fault => fault.IsReportedByGenerator && fault.Location.IsInSource)
             .Select(fault => new PlacedFault(fault.Rule, fault.Location.SourceTree!.FilePath, fault.Location.SourceSpan, fault.Location.GetLineSpan().Span, fault.Message));
-        var canBeCompleted = type.Name.Length != 0 && !type.AndContainers().Any(level => level.IsFileLocal);
+        var canBeCompleted = type.Name.Length != 0 && !type.AndContainers().Any(level => level.IsFileLocal)
+            && (model.CanBeModel || type.GetMembers().Any(PortReader.NeedsBody));
         return new(canBeCompleted ? ModelDescriber.Describe(reader, model) : null, [.. faults]);
     }
 

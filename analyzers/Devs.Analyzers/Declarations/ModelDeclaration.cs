@@ -41,6 +41,12 @@ internal sealed class ModelDeclaration(INamedTypeSymbol type, bool isCoupled, bo
 
     public List<string> Unconnected { get; } = [];
 
+    /// <summary>Every port that its own attributes name, even in a coupling that is at fault.</summary>
+    public List<PortPath> NamedPorts { get; } = [];
+
+    /// <summary>Filled only for a model in another assembly.</summary>
+    public Behaviour Behaviour => field ??= new();
+
     /// <summary>Its own <c>[Couple]</c> methods.</summary>
     public List<IMethodSymbol> WiringMethods { get; } = [];
 
@@ -59,6 +65,12 @@ internal sealed class ModelDeclaration(INamedTypeSymbol type, bool isCoupled, bo
     public List<string> InheritedFaults { get; } = [];
 
     public IEnumerable<string> FaultMessages => InheritedFaults.Concat(Faults.Select(fault => $"{fault.Message} ({fault.Rule.Id})"));
+
+    public IEnumerable<ModelDeclaration> AndBases()
+    {
+        for (var level = this; level is not null; level = level.Base)
+            yield return level;
+    }
 
     public bool Has(ModelTraits trait) => (Traits & trait) != 0;
 

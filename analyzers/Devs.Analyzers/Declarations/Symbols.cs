@@ -24,6 +24,19 @@ internal static class Symbols
     public static IEnumerable<TypeDeclarationSyntax> Parts(this INamedTypeSymbol type) =>
         type.DeclaringSyntaxReferences.Where(part => !part.SyntaxTree.IsGenerated()).Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>();
 
+    /// <summary>Whether a place lies in the user's parts of a type.</summary>
+    public static bool Holds(this INamedTypeSymbol type, Location? place) => place?.SourceTree is { } tree && !tree.IsGenerated()
+        && type.DeclaringSyntaxReferences.Any(part => part.SyntaxTree == tree && part.Span.Contains(place.SourceSpan));
+
+    /// <summary>Whether it is a model class, whether or not its generated part is there yet.</summary>
+    public static bool IsModel(this INamedTypeSymbol type) => type.TypeKind == TypeKind.Class && type.AndBases().Any(ancestor => ancestor.IsDevsType("DevsModel")
+        || (ancestor.SpecialType == SpecialType.None && ancestor.GetAttributes().Any(data => data.AttributeClass.IsDevsType("AtomicAttribute") || data.AttributeClass.IsDevsType("CoupledAttribute"))));
+
+    public static bool IsVisibleOutside(this INamedTypeSymbol type) =>
+        type.AndContainers().All(level => level.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal);
+
+    public static bool IsOverridable(this ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
+
     public static IEnumerable<INamedTypeSymbol> AndBases(this INamedTypeSymbol? type)
     {
         for (; type is not null; type = type.BaseType)

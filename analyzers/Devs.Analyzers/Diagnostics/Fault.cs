@@ -1,6 +1,6 @@
 namespace Devs.Analyzers.Diagnostics;
 
-/// <summary>A declaration that cannot be generated as written.</summary>
+/// <summary>Something wrong with a model.</summary>
 /// <param name="Rule">The rule that it breaks.</param>
 /// <param name="Location">The smallest piece of code at fault.</param>
 /// <param name="Message">What is wrong, and what to do.</param>
@@ -10,5 +10,10 @@ internal sealed record Fault(DiagnosticDescriptor Rule, Location Location, strin
     /// <summary>Modelling rules come from an analyzer, where <c>#pragma</c> works, unless that would be hidden.</summary>
     public bool IsReportedByGenerator => IsCompilerError || Rule.IsDeclarationRule();
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Rule, Location, Message);
+    /// <summary>What it concerns, which tells it from others at the same place, and is the same in a derived class.</summary>
+    public string? Subject { get; init; }
+
+    public Remedy? Remedy { get; init; }
+
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(Rule, Location, Remedy?.Properties, Message);
 }

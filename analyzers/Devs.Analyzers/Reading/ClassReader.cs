@@ -40,6 +40,9 @@ internal static class ClassReader
             TraitReader.Read(source.Model);
         }
 
+        // What else is wrong follows from that, or can wait.
+        if (!source.Model.CanBeModel && source.Model.Faults.Exists(fault => fault.Rule == Descriptors.UnfitClass))
+            source.Model.Faults.RemoveAll(fault => fault.Rule != Descriptors.UnfitClass);
         return source.Model;
     }
 

@@ -62,6 +62,8 @@ internal static class PathResolver
             return Refuse(source, argument, type.IsArray ? $"{path.Port.Name} is an array of ports; name one, as in \"{(component is null ? "" : $"{path.Component}.")}{name}[0]\"" : $"'{name}' is one port, so it takes no index");
         if (indices is [var index] && ConstantSize(port) is { } size && index >= size)
             return Refuse(source, argument, $"{owner} has no port {path.Port}, because that array has {size}");
+
+        source.Model.NamedPorts.Add(path);
         return new(path, component, port, type, argument.Location);
     }
 

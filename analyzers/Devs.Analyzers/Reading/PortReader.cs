@@ -12,7 +12,7 @@ internal static class PortReader
         foreach (var member in source.Type.GetMembers())
         {
             var type = PortType.Of(member is IMethodSymbol ? null : member.ValueType());
-            if (marks.Contains(member) || (type is not null && NeedsBody(member)))
+            if (marks.Contains(member) || (type is not null && (NeedsBody(member) || IsNeverSet(member))))
                 Read(source, member, type, [.. marks[member]]);
         }
     }
@@ -20,6 +20,29 @@ internal static class PortReader
     /// <summary>Whether it is a partial property whose body the user has not written.</summary>
     public static bool NeedsBody(ISymbol? member) =>
         member?.OriginalDefinition is IPropertySymbol { IsPartialDefinition: true, IsIndexer: false } property && (property.PartialImplementationPart?.IsGenerated() ?? true);
+
+    // A field or property that is given a port only hands that one on. One that is given none was meant to be a port itself.
+    static bool IsNeverSet(ISymbol member)
+    {
+        if (member.IsAbstract || member.IsImplicitlyDeclared || member.IsGenerated() || member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
+            return false;
+
+        var isEmpty = member.DeclaringSyntaxReferences[0].GetSyntax() switch
+        {
+            VariableDeclaratorSyntax field => IsNothing(field.Initializer) && member is IFieldSymbol { IsReadOnly: true } or { DeclaredAccessibility: Accessibility.Private },
+            PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } property => IsNothing(property.Initializer),
+            _ => false,
+        };
+        return isEmpty && !member.ContainingType.Parts().SelectMany(part => part.DescendantNodes()).OfType<IdentifierNameSyntax>()
+            .Any(name => name.Identifier.ValueText == member.Name && name.Ancestors().Any(outer => outer switch
+            {
+                AssignmentExpressionSyntax assignment => assignment.Left.Contains(name),
+                ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None),
+                _ => false,
+            }));
+
+        static bool IsNothing(EqualsValueClauseSyntax? initializer) => initializer?.Value is null or LiteralExpressionSyntax or PostfixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax };
+    }
 
     static void Read(Source source, ISymbol member, PortType? type, List<DevsAttribute> marks)
     {

@@ -49,20 +49,17 @@ internal static class StructureReader
     public static (ITypeSymbol? Type, int Rank) ElementOf(ITypeSymbol? type) => type switch
     {
         IArrayTypeSymbol array => (array.ElementType, array.Rank),
-        INamedTypeSymbol named when !IsModelClass(named) && named.AllInterfaces.Prepend(named).FirstOrDefault(IsReadOnlyList) is { } list => (list.TypeArguments[0], 1),
+        INamedTypeSymbol named when !named.IsModel() && named.AllInterfaces.Prepend(named).FirstOrDefault(IsReadOnlyList) is { } list => (list.TypeArguments[0], 1),
         _ => (type, 0),
     };
 
     static bool IsReadOnlyList(INamedTypeSymbol type) => type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IReadOnlyList_T;
 
-    static bool IsModelClass(INamedTypeSymbol type) => type.AndBases().Any(ancestor =>
-        ancestor.IsDevsType("DevsModel") || ancestor.GetAttributes().Any(data => data.AttributeClass.IsDevsType("AtomicAttribute") || data.AttributeClass.IsDevsType("CoupledAttribute")));
-
     // A class that has ports but lacks its marker has an error of its own.
     static bool CanHoldModel(Source source, ITypeSymbol type) => type switch
     {
         INamedTypeSymbol { TypeKind: TypeKind.Interface } face => !face.AllInterfaces.Any(other => other.SpecialType == SpecialType.System_Collections_IEnumerable),
-        INamedTypeSymbol { TypeKind: TypeKind.Class } named => IsModelClass(named) || (source.Reader.IsInSource(named) && PathResolver.PortsOf(named).Any()),
+        INamedTypeSymbol { TypeKind: TypeKind.Class } named => named.IsModel() || (source.Reader.IsInSource(named) && PathResolver.PortsOf(named).Any()),
         _ => type.TypeKind is TypeKind.TypeParameter or TypeKind.Error,
     };
 
