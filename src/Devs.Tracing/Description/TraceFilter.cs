@@ -8,6 +8,7 @@ public sealed class TraceFilter
     /// <summary>
     /// The paths of the models to trace, each with everything in it. <c>*</c> stands for any text, and the root's name may be left out.
     /// A message is kept if it passes a port of one of them. With no paths, every model is traced.
+    /// A path must name a model when the trace begins, unless it has a <c>*</c>.
     /// </summary>
     public IReadOnlyList<string> Models { get; init; } = [];
 

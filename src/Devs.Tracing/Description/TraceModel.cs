@@ -1,3 +1,6 @@
+using Devs.Inspection;
+using Devs.Tracing.Describing;
+
 namespace Devs.Tracing;
 
 /// <summary>One model of a traced run, as it was when the trace began or when it was added. Later changes come as records.</summary>
@@ -53,6 +56,16 @@ public sealed class TraceModel
     List<TraceModel>? ComponentList { get; set; }
 
     List<TraceCoupling>? CouplingList { get; set; }
+
+    /// <summary>Describes a model as it is now, whether it is running or not.</summary>
+    /// <remarks>One that no simulator has taken is built, but not initialized. It can still be run, and its structure cannot be edited until then.</remarks>
+    /// <exception cref="ModelException">Its structure is wrong.</exception>
+    public static TraceModel Of(DevsModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        Wiring.EnsureBuilt(model);
+        return new Census(TraceFilter.Everything).Add(model)[0].Traced;
+    }
 
     /// <summary>The model and everything in it, in depth-first declaration order.</summary>
     public IEnumerable<TraceModel> AndDescendants()

@@ -1,6 +1,6 @@
 namespace Devs.Tracing;
 
-/// <summary>The run failed. What its last round did before the fault comes first.</summary>
+/// <summary>The run failed. The messages of the round that failed come first, and its transitions are left out.</summary>
 public sealed class FaultRecord : TraceRecord
 {
     internal FaultRecord(string modelPath, string message) => (ModelPath, Message) = (modelPath, message);

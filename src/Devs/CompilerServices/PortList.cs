@@ -21,10 +21,10 @@ public sealed class PortList
     public void Add(string name, DevsPort port) => ports.Add(new(port, name));
 
     /// <summary>Adds an array of inputs.</summary>
-    public void Add<T>(string name, InPorts<T> array) => AddArray(name, array.Ports, array.Arrivals, PortArray.WasRefused(array.Ports));
+    public void Add<T>(string name, InPorts<T> array) => AddArray(name, array.Ports, array.Arrivals, PortArray.WasRefused(array.Ports), isInput: true, typeof(T));
 
     /// <summary>Adds an array of outputs.</summary>
-    public void Add<T>(string name, OutPorts<T> array) => AddArray(name, array.Ports, null, PortArray.WasRefused(array.Ports));
+    public void Add<T>(string name, OutPorts<T> array) => AddArray(name, array.Ports, null, PortArray.WasRefused(array.Ports), isInput: false, typeof(T));
 
     internal static string NameOf(DevsPort port)
     {
@@ -50,14 +50,14 @@ public sealed class PortList
         return this;
     }
 
-    void AddArray(string name, DevsPort[] elements, IndexSet? arrivals, bool wasRefused)
+    void AddArray(string name, DevsPort[] elements, IndexSet? arrivals, bool wasRefused, bool isInput, Type payload)
     {
-        (arrays ??= []).Add(new(name, ports.Count, elements.Length, arrivals, wasRefused));
+        (arrays ??= []).Add(new(name, ports.Count, elements.Length, arrivals, wasRefused, isInput, payload));
         foreach (var port in elements)
             Add(name, port);
     }
 
-    internal readonly record struct ArrayEntry(string Name, int Start, int Size, IndexSet? Arrivals, bool WasRefused);
+    internal readonly record struct ArrayEntry(string Name, int Start, int Size, IndexSet? Arrivals, bool WasRefused, bool IsInput, Type Payload);
 
     readonly record struct Slot(DevsPort Port, string Name);
 }

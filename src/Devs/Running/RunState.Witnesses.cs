@@ -5,6 +5,9 @@ namespace Devs.Running;
 // How tracers and debuggers join a run and leave it.
 internal sealed partial class RunState
 {
+    /// <summary>Throws unless a witness may join now.</summary>
+    public void CheckWitnessable() => ThrowUnlessResting();
+
     public void Attach(Witness witness)
     {
         ThrowUnlessResting();

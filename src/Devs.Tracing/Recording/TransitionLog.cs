@@ -1,0 +1,40 @@
+using Devs.Structure;
+using Devs.Tracing.Describing;
+
+namespace Devs.Tracing.Recording;
+
+/// <summary>Keeps the states of a round's members until their transitions are over.</summary>
+internal sealed class TransitionLog(Census census, CellLog cells, Semantics semantics)
+{
+    readonly List<Member> members = [];
+
+    public void Begin(Subject subject, bool isDue, bool hasInput)
+    {
+        var model = (AtomicModel)subject.Model;
+        var kind = (Expires: isDue && model.__Expires(model.Round), hasInput) switch
+        {
+            (true, true) => TransitionKind.Confluent,
+            (true, false) => TransitionKind.Internal,
+            (false, true) => TransitionKind.External,
+            _ => TransitionKind.Post,
+        };
+        var elapsed = model.Round.Scale.ToTime(model.Round.Now - subject.LastTransition);
+        members.Add(new(subject, kind, elapsed, census.States.Read(model, subject.LastTransition), GoesFirst: isDue && semantics == Semantics.Classic));
+    }
+
+    /// <summary>Ends the round, and adds its transitions in the order in which they were made.</summary>
+    public void MoveTo(List<TraceRecord> records)
+    {
+        members.Sort(static (one, other) => one.GoesFirst != other.GoesFirst ? one.GoesFirst ? -1 : 1 : ModelPaths.Compare(one.Subject.Model, other.Subject.Model));
+        foreach (var (subject, kind, elapsed, before, _) in members)
+        {
+            var after = census.States.Read((AtomicModel)subject.Model, subject.Model.Round.Now);
+            records.Add(new TransitionRecord(subject.Traced, kind, elapsed, before, after));
+            cells.MoveTo(records, subject);
+        }
+
+        members.Clear();
+    }
+
+    sealed record Member(Subject Subject, TransitionKind Kind, double Elapsed, TraceState Before, bool GoesFirst);
+}

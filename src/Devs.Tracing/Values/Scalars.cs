@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+using Devs.Inspection;
+
+namespace Devs.Tracing.Values;
+
+/// <summary>The JSON of values that have no parts. It is the same in every culture.</summary>
+internal static class Scalars
+{
+    public const int LongestText = 10_000;
+
+    /// <summary>Null if the value is not one of the plain kinds.</summary>
+    public static string? JsonOf<T>(T value) => value switch
+    {
+        null or NoValue => "null",
+        bool flag => flag ? "true" : "false",
+        int whole => whole.ToString(CultureInfo.InvariantCulture),
+        long whole => whole.ToString(CultureInfo.InvariantCulture),
+        double real => Real(real),
+        float real => Real(real),
+        Half real => Real(real),
+        string text => Quote(text),
+        char letter => Quote(letter.ToString()),
+        Enum member => Quote(Enum.GetName(member.GetType(), member) ?? TextOf(member)),
+        byte or sbyte or short or ushort or uint or ulong or nint or nuint or decimal or Int128 or UInt128 or BigInteger => Formatted(value, null),
+        DateTime or DateTimeOffset or DateOnly or TimeOnly => Quote(Formatted(value, "O")),
+        DevsModel model => Quote(model.ModelPath),
+        DevsPort port => Quote(port.ToString()),
+        Delegate => Quote(TypeNames.Of(value.GetType())),
+        _ => null,
+    };
+
+    /// <summary>What a value says of itself under the invariant culture, or its type if it has nothing to say.</summary>
+    public static string TextOf(object value)
+    {
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return value.ToString() is { } text && text != value.GetType().ToString() ? text : TypeNames.Of(value.GetType());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    public static string Quote(string text)
+    {
+        if (text.Length > LongestText)
+            text = Invariant($"{text[..LongestText]}… {text.Length - LongestText} more");
+
+        // Going through UTF-8 replaces half a surrogate pair, which JSON cannot hold.
+        return $"\"{System.Text.Json.JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), Format.Json.WriterOptions.Encoder).Value}\"";
+    }
+
+    static string Formatted(object value, string? format) => ((IFormattable)value).ToString(format, CultureInfo.InvariantCulture);
+
+    static string Real<T>(T real) where T : IFloatingPointIeee754<T> =>
+        T.IsFinite(real) ? real.ToString(null, CultureInfo.InvariantCulture) : T.IsNaN(real) ? "\"NaN\"" : T.IsNegative(real) ? "\"-Inf\"" : "\"Inf\"";
+}

@@ -1,0 +1,25 @@
+using Devs.CompilerServices;
+
+namespace Devs.Tracing.Values;
+
+/// <summary>Copies the state of an atomic model.</summary>
+internal sealed class StateReader(ValueWriter values) : StateVisitor
+{
+    static readonly TraceValue Opaque = new("\"(opaque)\"");
+
+    readonly List<TraceValue> fields = [];
+
+    /// <param name="model">The model.</param>
+    /// <param name="since">The tick from which σ counts.</param>
+    public TraceState Read(AtomicModel model, ulong since)
+    {
+        fields.Clear();
+        model.__VisitState(this);
+        var sigma = model.__Deadline == Round.Never ? double.PositiveInfinity : model.Round.Scale.ToTime(model.__Deadline - since);
+        return new(model.PhaseName, sigma, fields.ToArray());
+    }
+
+    public override void Visit<T>(string name, ref T value) => fields.Add(values.Capture(value));
+
+    public override void VisitOpaque(string name) => fields.Add(Opaque);
+}

@@ -1,0 +1,93 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+
+namespace Devs.Tracing.Values;
+
+/// <summary>Copies a message or a piece of state into a <see cref="TraceValue"/>. It never changes the value, and never throws.</summary>
+internal sealed class ValueWriter
+{
+    public const int MostItems = 100;
+    public const int MostParts = 10_000;
+    public const int MostDepth = 16;
+
+    // The objects that the present one is inside of.
+    readonly List<object> holders = [];
+    int parts;
+
+    public Shapes Shapes { get; } = new();
+
+    public TraceValue Capture<T>(T value)
+    {
+        parts = 0;
+        return new(JsonOf(value));
+    }
+
+    static string ArrayOf(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
+
+    static string ObjectOf(IEnumerable<string> members) => $"{{{string.Join(',', members)}}}";
+
+    static IEnumerable<DictionaryEntry> EntriesOf(IDictionary dictionary)
+    {
+        for (var entries = dictionary.GetEnumerator(); entries.MoveNext();)
+            yield return entries.Entry;
+    }
+
+    string JsonOf<T>(T value)
+    {
+        parts++;
+        return Scalars.JsonOf(value) ?? Composite(value!);
+    }
+
+    string Composite(object value)
+    {
+        if (holders.Count >= MostDepth || parts > MostParts)
+            return "\"…\"";
+        if (holders.Contains(value, ReferenceEqualityComparer.Instance))
+            return "\"(cycle)\"";
+
+        holders.Add(value);
+        try
+        {
+            return Parts(value);
+        }
+        catch (Exception fault)
+        {
+            // Being watched must not make a run fail.
+            return Scalars.Quote($"(threw {fault.GetType().Name})");
+        }
+        finally
+        {
+            holders.RemoveAt(holders.Count - 1);
+        }
+    }
+
+    string Parts(object value) => value switch
+    {
+        _ when Shapes.Of(value.GetType()) is { } shape => ObjectOf(shape.Members.Zip(shape.Read(value), (name, member) => $"\"{name}\":{JsonOf(member)}")),
+        ITuple tuple => ArrayOf(Enumerable.Range(0, tuple.Length).Select(index => JsonOf(tuple[index]))),
+        IDictionary dictionary => ObjectOf(Listed(dictionary, EntriesOf(dictionary), Member, more => Invariant($"\"…\":\"{more} more\""))),
+        _ when Shapes.ItemsOf(value) is { } items => ArrayOf(Listed(items, items.Cast<object?>(), JsonOf, more => Invariant($"\"… {more} more\""))),
+        _ => Scalars.Quote(Scalars.TextOf(value)),
+    };
+
+    string Member(DictionaryEntry entry) => $"{Scalars.Quote(new TraceValue(JsonOf(entry.Key)).ToString())}:{JsonOf(entry.Value)}";
+
+    List<string> Listed<T>(IEnumerable collection, IEnumerable<T> items, Func<T, string> write, Func<int, string> writeRest)
+    {
+        var count = (collection as ICollection)?.Count ?? items.Count();
+        var before = parts;
+        var written = Shapes.IsInHashOrder(collection) ? items.Select(WriteAlone).Order(StringComparer.Ordinal) : items.Select(write);
+        var listed = written.Take(MostItems).ToList();
+        if (count > listed.Count)
+            listed.Add(writeRest(count - listed.Count));
+        return listed;
+
+        // Where an item is cut short must not depend on which items happened to come before it.
+        string WriteAlone(T item)
+        {
+            var json = write(item);
+            parts = before;
+            return json;
+        }
+    }
+}
