@@ -1,3 +1,4 @@
+using Devs.Cells;
 using Devs.CompilerServices;
 
 namespace Devs.Tracing.Values;
@@ -14,7 +15,10 @@ internal sealed class StateReader(ValueWriter values) : StateVisitor
     public TraceState Read(AtomicModel model, ulong since)
     {
         fields.Clear();
-        model.__VisitState(this);
+
+        // A trace has the changes of a cell space as records of their own.
+        if (model is not ICellSpace)
+            model.__VisitState(this);
         var sigma = model.__Deadline == Round.Never ? double.PositiveInfinity : model.Round.Scale.ToTime(model.__Deadline - since);
         return new(model.PhaseName, sigma, fields.ToArray());
     }

@@ -34,9 +34,15 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
         schedule = new(grid.Space, delay);
     }
 
-    public long Changes { get; private set; }
+    public ref TRule Rule => ref rule;
 
-    public long Evaluations { get; private set; }
+    public CellGrid<TState> Grid => grid;
+
+    public CellSchedule<TState> Schedule => schedule;
+
+    public long Changes { get; set; }
+
+    public long Evaluations { get; set; }
 
     public ulong NextTick => schedule.Close();
 
@@ -99,18 +105,6 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
         }
     }
 
-    public CellSnapshot<TState> Save() => new(grid.States[..^1], [.. schedule.Pending], Changes, Evaluations);
-
-    public void Restore(CellSnapshot<TState> snapshot)
-    {
-        if (snapshot.States.Length != grid.Space.Count || Array.Exists(snapshot.Pending, change => (uint)change.Cell >= (uint)grid.Space.Count))
-            throw new ArgumentException("The snapshot is of a cell space of another size.", nameof(snapshot));
-
-        snapshot.States.CopyTo(grid.States, 0);
-        schedule.Replace(snapshot.Pending);
-        (Changes, Evaluations) = (snapshot.Changes, snapshot.Evaluations);
-    }
-
     [MethodImpl(Hot.Root)]
     void EvaluateWoken(Round round)
     {
@@ -121,17 +115,17 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
             for (; bits != 0; bits &= bits - 1)
             {
                 var cell = current = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                Schedule(cell, rule.Next(grid.ViewOf(cell)), round);
+                Plan(cell, rule.Next(grid.ViewOf(cell)), round);
             }
         }
     }
 
     [MethodImpl(Hot.Root)]
     void Decide(int cell, int input, TState value, Round round) =>
-        Schedule(cell, rule is ICellInputRule<TState> ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value) : new(value, delay: 0), round);
+        Plan(cell, rule is ICellInputRule<TState> ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value) : new(value, delay: 0), round);
 
     [MethodImpl(Hot.Inline)]
-    void Schedule(int cell, CellChange<TState> change, Round round)
+    void Plan(int cell, CellChange<TState> change, Round round)
     {
         if (change.Exists && !AreSame(change.State, schedule.Baseline(cell, grid.States)))
             schedule.Add(cell, change.State, change.Delay, round);

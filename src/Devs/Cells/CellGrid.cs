@@ -8,7 +8,7 @@ internal sealed class CellGrid<TState>(ICellSpace space, TState[] states, ushort
     /// <summary>In row-major order, and then the state of what lies outside.</summary>
     public TState[] States => states;
 
-    public ushort[]? Zones => zones;
+    public ushort[]? Zones { get; set; } = zones;
 
     public Stencil Stencil => stencil;
 

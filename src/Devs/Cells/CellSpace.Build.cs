@@ -3,7 +3,7 @@ using Devs.Topologies;
 
 namespace Devs;
 
-// How a space is checked and built, and what it shows to traces and checkpoints.
+// How a space is checked and built, and what it shows to traces.
 public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
 {
     Action<ICellSpace, ReadOnlySpan<int>>? watchers;
@@ -30,14 +30,6 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
     object ICellSpace.StateAt(int cell) => States[cell];
 
     void ICellSpace.Accept(ICellSpaceVisitor visitor) => visitor.Visit(this);
-
-    CellSnapshot<TState> ICellSpace<TState>.Save() => engine!.Save();
-
-    void ICellSpace<TState>.Restore(CellSnapshot<TState> snapshot)
-    {
-        engine!.Restore(snapshot);
-        Reschedule();
-    }
 
     internal override void Check(FaultList faults)
     {

@@ -147,15 +147,10 @@ public sealed partial class CellSpace<TState, TRule>
 
     void Settle(Round round)
     {
-        Reschedule();
-        __EndTransition(round);
-    }
-
-    void Reschedule()
-    {
         var next = engine!.NextTick;
         __Phase = next == Ticks.Never ? Quiet : Changing;
         __HoldUntil(next);
+        __EndTransition(round);
     }
 
     // To the run's own guard a round of a million cells is one event, so a loop of them would take days to reach its limit.

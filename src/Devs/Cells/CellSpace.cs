@@ -11,13 +11,13 @@ namespace Devs;
 /// <typeparam name="TRule">The rule.</typeparam>
 public sealed partial class CellSpace<TState, TRule> : AtomicModel where TState : struct where TRule : struct, ICellRule<TState>
 {
-    readonly TRule rule;
     readonly int[] shape;
     readonly TState[] states;
 
     // A wrong shape is reported by the simulator, which knows the model's path.
     readonly string? shapeFault;
     ushort[]? zones;
+    TRule rule;
 
     /// <summary>Creates a space of these sizes, whose rule is the default value of its struct.</summary>
     public CellSpace(params ReadOnlySpan<int> shape) : this(new TRule(), shape) { }
