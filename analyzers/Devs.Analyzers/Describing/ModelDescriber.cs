@@ -35,7 +35,10 @@ internal static class ModelDescriber
         var plain = string.Concat(fullName.Take(LongestHint).Select(character => character is '.' or '_' || (character < 128 && char.IsLetterOrDigit(character)) ? character : '_'));
         var hint = $"{plain}.{(uint)TableRows.Hash([fullName]):x8}{Symbols.GeneratedSuffix}";
         var needsBase = model.CanBeModel && type.BaseType is { SpecialType: SpecialType.System_Object };
-        return new(hint, space, [.. levels.Select(Header)], needsBase ? $"global::Devs.{(model.IsCoupled ? "Coupled" : "Atomic")}Model" : null, type.IsSealed, model.Base is not null);
+
+        // A type parameter may hide one of a container's, which the full name would need.
+        var selfName = type.ContainingType is { IsGenericType: true } ? Header(type).Split([' '], 3)[2] : Code.Of(type);
+        return new(hint, space, selfName, [.. levels.Select(Header)], needsBase ? $"global::Devs.{(model.IsCoupled ? "Coupled" : "Atomic")}Model" : null, type.IsSealed, model.Base is not null);
     }
 
     static string Header(INamedTypeSymbol type)

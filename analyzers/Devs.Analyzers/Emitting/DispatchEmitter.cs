@@ -14,6 +14,7 @@ internal sealed partial class DispatchEmitter(CodeWriter code, ModelDescription 
     public void Emit()
     {
         EmitEntryPoints();
+        EmitCalls();
         EmitInitialize();
         EmitOutput();
         EmitInternal();
@@ -39,18 +40,8 @@ internal sealed partial class DispatchEmitter(CodeWriter code, ModelDescription 
 
     void EmitEntryPoints()
     {
-        code.Member(Runtime.HiddenRoot, $"public override void __Emit({RoundParameter})");
-        code.Body("if (__Expires(round)) __Output();", "if (__IsBuffered) __Flush(round);");
-
-        code.Member(Runtime.HiddenRoot, $"public override void __Transition({RoundParameter})");
-        using (code.Block())
-        {
-            if (atomic.HasConfluent)
-                code.Lines(["if (!__Expires(round)) { if (__HasInput) __External(round); }", "else if (__HasInput) __Confluent(round);", "else __Internal(round);"]);
-            else
-                code.Lines(["if (__Expires(round)) __Internal(round);", atomic.Inputs.Count == 0 ? null : "if (__HasInput) __External(round);"]);
-        }
-
+        code.Member(Runtime.HiddenRoot, $"public override void __Emit({RoundParameter}) => __Calls.Emit(this, round);");
+        code.Member(Runtime.HiddenRoot, $"public override void __Transition({RoundParameter}) => __Calls.Transition(this, round);");
         code.Member(Runtime.HiddenRoot, $"public override void __Apply({Runtime.Services}::DevsFunction function, {RoundParameter})");
         using (code.Block())
         using (code.Block("switch (function)"))

@@ -8,6 +8,9 @@ internal static class FusionEmitter
     // With more, one method would outgrow what the JIT is willing to inline into it.
     const int MostInlinedRounds = 4;
 
+    // With more, finding the earliest deadline first takes fewer comparisons.
+    const int MostComparedDirectly = 3;
+
     public static void Emit(CodeWriter code, CoupledDescription model)
     {
         var fuse = $"public override {Runtime.Services}::FusedLoop? __Fuse({Runtime.Services}::FusionParts parts)";
@@ -42,7 +45,8 @@ internal static class FusionEmitter
 
     static void EmitLoop(CodeWriter code, EquatableArray<FusedSender> senders)
     {
-        code.Member(Runtime.Root, $"private int Run<__TRules>({Runtime.Round} round) where __TRules : struct");
+        // Tiered compilation profiles the loop, and then inlines the handlers that it calls most.
+        code.Member($"private int Run<__TRules>({Runtime.Round} round) where __TRules : struct");
         if (senders.Count == 0)
         {
             code.Body("return BetweenRounds;");
@@ -53,18 +57,24 @@ internal static class FusionEmitter
         using (code.Block("while (true)"))
         {
             code.Lines(senders.Select(sender => $"var due{sender.Slot} = {sender.Model}.{(sender.Posts ? "__DueAt(round)" : "__Deadline")};"));
-            code.Line($"var first = {Earliest([.. senders])};");
+            if (senders.Count > MostComparedDirectly)
+                code.Line($"var first = {Earliest([.. senders])};");
             for (var index = 0; index < senders.Count; index++)
             {
                 var sender = senders[index];
-                var isLast = index == senders.Count - 1;
-                using (code.Block(isLast ? index == 0 ? null : "else" : $"{(index == 0 ? "" : "else ")}if (due{sender.Slot} == first)"))
+                var due = $"due{sender.Slot}";
+                var isFirst = senders.Count > MostComparedDirectly
+                    ? $"{due} == first"
+                    : string.Join(" && ", senders.Where(other => other != sender).Select(other => $"{due} < due{other.Slot}").DefaultIfEmpty("true"));
+                using (code.Block($"{(index == 0 ? "" : "else ")}if ({isFirst})"))
                 {
-                    var ties = string.Concat(senders.Skip(index + 1).Select(later => $"due{later.Slot} == first || "));
-                    code.Line($"if ({ties}!round.TryBegin(first)) return BetweenRounds;");
-                    code.Line($"if (!{SoloRoundEmitter.NameOf(sender)}<__TRules>(round)) return {sender.Slot};");
+                    var ties = senders.Count > MostComparedDirectly ? string.Concat(senders.Skip(index + 1).Select(later => $"due{later.Slot} == first || ")) : "";
+                    code.Line($"if ({ties}!round.TryBegin({due}, out var timeStandsStill)) return BetweenRounds;");
+                    code.Line($"if (!{SoloRoundEmitter.NameOf(sender)}<__TRules>(round, timeStandsStill)) return {sender.Slot};");
                 }
             }
+
+            code.Line("else return BetweenRounds;");
         }
     }
 

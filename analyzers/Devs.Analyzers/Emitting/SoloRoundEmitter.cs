@@ -10,7 +10,7 @@ internal static class SoloRoundEmitter
     public static void Emit(CodeWriter code, FusedSender sender, string attribute)
     {
         code.Member($"// {sender.Path} is due alone. False leaves its output to the route tables.", attribute);
-        using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round) where __TRules : struct"))
+        using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round, bool timeStandsStill) where __TRules : struct"))
         {
             var ifExpires = sender.Posts ? $"if ({sender.Model}.__Expires(round)) " : "";
             code.Line($"{ifExpires}{sender.Model}.__Output();");
@@ -19,12 +19,25 @@ internal static class SoloRoundEmitter
             if (sender.Posts)
                 code.Line($"{sender.Model}.__ReleasePosts();");
 
+            var expiry = $"{ifExpires}{sender.Model}.__Internal(round);";
             code.Gap();
-            EmitRouting(code, sender);
+            if (sender.Outputs is [{ Next.Count: 0 } only])
+                EmitSingleOutput(code, sender, only, expiry);
+            else
+                EmitRouting(code, sender);
             code.Gap();
-            EmitTransitions(code, sender, $"{ifExpires}{sender.Model}.__Internal(round);");
+            EmitTransitions(code, sender, expiry);
             code.Line("return true;");
         }
+    }
+
+    // With one port and no translation, every receiver gets the message or none does. The JIT then folds the tests that follow.
+    static void EmitSingleOutput(CodeWriter code, FusedSender sender, FusedHop output, string expiry)
+    {
+        using (code.Block($"if ({output.Source}.__Count == 0)"))
+            code.Lines(["round.Count(1, 0, timeStandsStill);", expiry, "return true;"]);
+        code.Line($"const bool has{output.Number} = true; var value{output.Number} = {output.Source}.__Take(); // {output.Comment}");
+        code.Line($"round.Count({1 + sender.Receivers.Count}, 1, timeStandsStill);");
     }
 
     static IEnumerable<FusedHop> AndLater(FusedHop hop) => hop.Next.SelectMany(AndLater).Prepend(hop);
@@ -45,7 +58,7 @@ internal static class SoloRoundEmitter
         }
 
         code.Lines(sender.Receivers.GroupBy(Arrives).Select(alike => $"if ({alike.Key}) transitions += {alike.Count()};"));
-        code.Line("round.Count(transitions, messages);");
+        code.Line("round.Count(transitions, messages, timeStandsStill);");
     }
 
     static void EmitTranslations(CodeWriter code, FusedHop hop)

@@ -18,9 +18,9 @@ public abstract class FusedLoop
     /// <inheritdoc cref="RunParallel"/>
     public abstract int RunClassic(Round round);
 
-    /// <summary>The earlier of two ticks.</summary>
+    /// <summary>The earlier of two ticks, with no branch: which it is cannot be guessed, and the JIT makes no conditional moves in loops.</summary>
     [MethodImpl(Hot.Inline)]
-    protected static ulong Earlier(ulong first, ulong second) => Math.Min(first, second);
+    protected static ulong Earlier(ulong first, ulong second) => second + ((first - second) & (0 - (first < second ? 1UL : 0UL)));
 
     /// <summary>Makes the JIT compile a loop of its own for Parallel DEVS.</summary>
     protected readonly struct ParallelRules;

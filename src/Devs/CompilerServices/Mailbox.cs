@@ -13,28 +13,17 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
 
     internal int Count;
 
-    // Most bags hold one message, which then needs no array.
-    internal T First = default!;
+    /// <summary>The only message of a bag that has never needed an array, as most never do.</summary>
+    T only = default!;
 
-    /// <summary>A <c>T[]</c> for the later messages, whose first slot is spare. Typed loosely so that a port that is never a bag can reuse it.</summary>
+    /// <summary>Once it exists, a <c>T[]</c> that holds all the messages. Typed loosely so that a port that is never a bag can reuse it.</summary>
     private protected object? Store;
 
     private protected Mailbox() { }
 
-    internal ReadOnlySpan<T> Bag
-    {
-        [MethodImpl(Hot.Inline)]
-        get
-        {
-            var count = Count;
-            if (count <= 1)
-                return MemoryMarshal.CreateReadOnlySpan(ref First, count);
+    internal ReadOnlySpan<T> Bag { [MethodImpl(Hot.Inline)] get => MemoryMarshal.CreateReadOnlySpan(ref First, Count); }
 
-            ref var start = ref MemoryMarshal.GetArrayDataReference(Unsafe.As<T[]>(Store!));
-            start = First;
-            return MemoryMarshal.CreateReadOnlySpan(ref start, count);
-        }
-    }
+    internal ref T First { [MethodImpl(Hot.Inline)] get => ref Store is null ? ref only : ref Unchecked.At(Unsafe.As<T[]>(Store), 0); }
 
     /// <summary>The port that a coupling to this mailbox ends at.</summary>
     internal virtual DevsPort Target => this;
@@ -61,36 +50,20 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     [MethodImpl(Hot.Inline)]
     internal void Receive(in T value, Round round)
     {
-        var count = Count;
-        if (count > 0)
-        {
-            Append(count, value);
-        }
-        else if (count == 0)
-        {
-            First = value;
-            Count = 1;
+        if (TryAppend(value))
+            round.WakeWithoutBranching(Owner);
+        else if (TryPutOnly(value))
             round.Wake(Owner);
-        }
         else
-        {
-            Relay(value, round);
-        }
+            ReceiveWithoutRoom(value, round);
     }
 
     /// <summary>Adds to the bag and tells no one.</summary>
     [MethodImpl(Hot.Inline)]
     internal void Put(T value)
     {
-        if (Count == 0)
-        {
-            First = value;
-            Count = 1;
-        }
-        else
-        {
-            PutAnother(value);
-        }
+        if (Store is not null || !TryPutOnly(value))
+            PutInArray(value);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -98,12 +71,20 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     {
         if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
-            First = default!;
-            if (Count > 1)
+            if (Count <= 1)
+                First = default!;
+            else
                 Array.Clear(Unsafe.As<T[]>(Store!), 0, Count);
         }
 
         Count = 0;
+    }
+
+    /// <summary>Gives a bag its array before the run, when that puts it next to its neighbours' in memory.</summary>
+    internal void ExpectSeveral()
+    {
+        if (Count == 0 && Store is null && Unsafe.SizeOf<T>() <= sizeof(long))
+            Grow();
     }
 
     internal virtual void Relay(T value, Round round) => throw new UnreachableException();
@@ -111,31 +92,55 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     /// <summary>Refuses to grow the bag once a flood has passed the limit on events.</summary>
     private protected virtual void CheckGrowth() => Owner.Round.CheckFlood(this, Count, uncounted: 0);
 
-    [MethodImpl(Hot.Root)]
-    void PutAnother(T value) => Append(Count, value);
+    [MethodImpl(Hot.Inline)]
+    bool TryPutOnly(in T value)
+    {
+        if (Count != 0)
+            return false;
+        (only, Count) = (value, 1);
+        return true;
+    }
 
     [MethodImpl(Hot.Inline)]
-    void Append(int count, in T value)
+    bool TryAppend(in T value)
     {
-        var later = Unsafe.As<T[]?>(Store);
-        if (later is null || count >= later.Length)
-            later = Grow();
+        var (store, count) = (Unsafe.As<T[]?>(Store), Count);
+        if (store is null || count >= store.Length)
+            return false;
 
         // The bounds are checked above, and the array is exactly a T[].
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(later), (uint)count) = value;
+        Unchecked.At(store, count) = value;
         Count = count + 1;
+        return true;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    void ReceiveWithoutRoom(in T value, Round round)
+    {
+        if (Count == Relaying)
+            Relay(value, round);
+        else
+            PutInArray(value);
+    }
+
+    [MethodImpl(Hot.Root)]
+    void PutInArray(T value)
+    {
+        while (!TryAppend(value))
+        {
+            CheckGrowth();
+            Grow();
+        }
     }
 
     [MethodImpl(Hot.Rare)]
-    T[] Grow()
+    void Grow()
     {
-        CheckGrowth();
         if (Count >= MaxMessages)
             throw new RuleViolation(Invariant($"more than {MaxMessages:N0} messages wait at {Target} in one round"), Target.Owner);
 
-        var later = Unsafe.As<T[]?>(Store);
-        Array.Resize(ref later, Math.Max(2 * Count, Unsafe.SizeOf<T>() <= sizeof(long) ? 8 : 4));
-        Store = later;
-        return later;
+        var larger = new T[Math.Max(2 * Count, Unsafe.SizeOf<T>() <= sizeof(long) ? 8 : 4)];
+        Bag.CopyTo(larger);
+        (Store, only) = (larger, default!);
     }
 }

@@ -12,6 +12,9 @@ public sealed class Round
     /// <summary>The deadline of a passive phase.</summary>
     public const ulong Never = Ticks.Never;
 
+    /// <summary>The list of members needs this much more room than the run has models, for <see cref="WakeWithoutBranching"/>.</summary>
+    internal const int SpareMembers = 1;
+
     /// <summary>What a model reads the time from before it joins a run.</summary>
     internal static readonly Round NotStarted = new(new TimeScale(1));
 
@@ -84,26 +87,33 @@ public sealed class Round
             TellIgnored(port, messages);
     }
 
-    /// <summary>Counts the events of a round that a fused simulator runs by itself.</summary>
+    /// <summary>Counts the events of a round that a fused simulator runs by itself. The first round of an instant is no part of a loop, so the guard is spared it.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Count(int transitions, int messages)
+    public void Count(int transitions, int messages, bool timeStandsStill)
     {
         Transitions += transitions;
-        EventsThisInstant += transitions + messages;
+        if (timeStandsStill)
+            EventsThisInstant += transitions + messages;
     }
 
     /// <summary>Step 1 of a round that a fused simulator runs by itself. False leaves the round to the engine.</summary>
     [MethodImpl(Hot.Inline)]
-    public bool TryBegin(ulong tick)
+    public bool TryBegin(ulong tick, out bool timeStandsStill)
     {
+        timeStandsStill = tick == now;
         if (tick >= Volatile.Read(ref Limit))
             return false;
-        if (tick == now)
+        if (timeStandsStill)
             return EventsThisInstant <= WatchedEvents;
 
-        PassTo(tick);
+        now = tick;
+        if (EventsThisInstant != 0)
+            EventsThisInstant = 0;
         return true;
     }
+
+    [MethodImpl(Hot.Inline)]
+    internal void Count(int transitions, int messages) => Count(transitions, messages, timeStandsStill: true);
 
     /// <summary>A clock that stays at the present time, for a model that leaves the run.</summary>
     internal Round Stopped() => new(Scale) { now = now };
@@ -133,16 +143,45 @@ public sealed class Round
             Enlist(model.Id);
     }
 
+    /// <summary>As <see cref="Wake"/>, for a message with many receivers, of which the processor cannot guess which are awake.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal void WakeWithoutBranching(DevsModel model)
+    {
+        var (members, count, flags) = (Members, MemberCount, model.Flags);
+        if ((uint)count >= (uint)members.Length)
+            members = GrowMembers();
+
+        model.Flags = flags | ModelFlags.HasInput;
+        Unchecked.At(members, count) = model.Id;
+        MemberCount = count + ((flags & ModelFlags.InRound) == 0 ? 1 : 0);
+    }
+
+    /// <summary>Makes a model a member that gives output.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal void EnlistDue(AtomicModel model)
+    {
+        model.Flags |= ModelFlags.Due;
+        Enlist(model.Id);
+    }
+
+    /// <summary>Makes a model the first member, and one that gives output.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal void EnlistAlone(AtomicModel model)
+    {
+        model.Flags |= ModelFlags.Due;
+        Members[0] = model.Id;
+        MemberCount = 1;
+    }
+
     [MethodImpl(Hot.Inline)]
     internal void Enlist(int id)
     {
-        var members = Members;
-        var count = MemberCount;
+        var (members, count) = (Members, MemberCount);
+        if ((uint)count >= (uint)members.Length)
+            members = GrowMembers();
+
+        Unchecked.At(members, count) = id;
         MemberCount = count + 1;
-        if ((uint)count < (uint)members.Length)
-            members[count] = id;
-        else
-            EnlistInLargerArray(id);
     }
 
     /// <summary>Shows a member of a round that is past <see cref="WatchedEvents"/>, once its messages are routed and before any transition.</summary>
@@ -173,10 +212,10 @@ public sealed class Round
     }
 
     [MethodImpl(Hot.Rare)]
-    void EnlistInLargerArray(int id)
+    int[] GrowMembers()
     {
         Array.Resize(ref Members, Math.Max(32, 2 * Members.Length));
-        Members[MemberCount - 1] = id;
+        return Members;
     }
 
     [MethodImpl(Hot.Rare)]

@@ -10,7 +10,7 @@ internal abstract class Engine(RunState run)
 
     public abstract EngineKind Kind { get; }
 
-    /// <summary>When the first model is due.</summary>
+    /// <summary>When the first model is due. It is read after every edit, before any round runs.</summary>
     public abstract ulong NextTick { get; }
 
     /// <summary>Runs one round, with its injections, at the earliest tick that has anything.</summary>

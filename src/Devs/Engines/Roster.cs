@@ -30,6 +30,21 @@ internal sealed class Roster
 
     public int Living { get; private set; }
 
+    /// <summary>Whether the order of slots is that of declaration.</summary>
+    public bool IsInSlotOrder => Used == Originals;
+
+    /// <summary>The model in a slot that is in use.</summary>
+    public AtomicModel this[int slot] { [MethodImpl(Hot.Inline)] get => Unchecked.At(Models, slot); }
+
+    /// <summary>A model of the class that at least half of a sample have, or null.</summary>
+    public AtomicModel? Typical()
+    {
+        // Steps of the golden ratio spread the sample evenly, whatever pattern the classes repeat in.
+        var sample = Enumerable.Range(0, 64).Select(step => Models[(int)(step * 0.6180339887498949 % 1 * Used)]).OfType<AtomicModel>().ToList();
+        var commonest = sample.GroupBy(model => model.__Table).MaxBy(alike => alike.Count());
+        return commonest is not null && 2 * commonest.Count() >= sample.Count ? commonest.First() : null;
+    }
+
     public void Add(AtomicModel model)
     {
         if (freeSlots is null || !freeSlots.TryPop(out model.Id))
@@ -55,7 +70,7 @@ internal sealed class Roster
         if (slots.Length < 2)
             return;
 
-        if (slots.Length == 2 && Used == Originals)
+        if (slots.Length == 2 && IsInSlotOrder)
             (slots[0], slots[1]) = (Math.Min(slots[0], slots[1]), Math.Max(slots[0], slots[1]));
         else
             SortSeveral(slots);
@@ -64,7 +79,7 @@ internal sealed class Roster
     [MethodImpl(Hot.Root)]
     void SortSeveral(Span<int> slots)
     {
-        if (Used != Originals && slots.ContainsAnyExceptInRange(-1, Originals - 1))
+        if (!IsInSlotOrder && slots.ContainsAnyExceptInRange(-1, Originals - 1))
         {
             slots.Sort(byPath ??= CompareByPath);
             return;

@@ -10,28 +10,10 @@ internal abstract class RoutedEngine : Engine
     protected RoutedEngine(RunState run) : base(run)
     {
         Roster = run.Roster;
-        Round.Members = new int[Math.Min(Roster.Used, 1 << 14)];
+        Round.Members = new int[Math.Min(Roster.Used + Round.SpareMembers, 1 << 14)];
     }
 
     protected Span<int> Members { [MethodImpl(Hot.Inline)] get => Round.Members.AsSpan(0, Round.MemberCount); }
-
-    /// <summary>Makes a model a member of the round that gives output.</summary>
-    [MethodImpl(Hot.Inline)]
-    protected void EnlistDue(AtomicModel model)
-    {
-        model.Flags |= ModelFlags.Due;
-        Round.Enlist(model.Id);
-    }
-
-    /// <summary>Steps 2 and 3 for the first members, which are due and in order.</summary>
-    [MethodImpl(Hot.Inline)]
-    protected void Emit(int due)
-    {
-        // The list may be replaced by a longer one on the way, but the old one keeps these entries.
-        var (round, models) = (Round, Roster.Models);
-        foreach (var slot in round.Members.AsSpan(0, due))
-            models[slot].__Emit(round);
-    }
 
     protected void RouteInjections()
     {

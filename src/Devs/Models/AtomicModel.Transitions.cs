@@ -15,6 +15,10 @@ public abstract partial class AtomicModel
     [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
     protected int __Phase { [MethodImpl(Hot.Inline)] get => PhaseIndex; [MethodImpl(Hot.Inline)] set => PhaseIndex = (ushort)value; }
 
+    /// <summary>Starts the flat engine's loop with this class's own calls, if it has any.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    public virtual Action<FlatLoop>? __FlatLoop => null;
+
     /// <summary>Whether the model has messages in this round.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
     protected bool __HasInput { [MethodImpl(Hot.Inline)] get => Has(ModelFlags.HasInput); }
@@ -64,7 +68,8 @@ public abstract partial class AtomicModel
     protected void __Pick(int phase, int phases)
     {
         CheckPick(phase, phases);
-        PhaseIndex = (ushort)phase;
+        if (phases > 1)
+            PhaseIndex = (ushort)phase;
         Deadline = Ticks.Picked;
     }
 

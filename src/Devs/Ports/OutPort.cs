@@ -34,7 +34,7 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
         var box = link;
         box.Put(value);
         if (box.Owner != owner)
-            Announce();
+            Announce(box, owner.Round);
     }
 
     /// <summary>
@@ -54,7 +54,7 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
         var box = link;
         box.Put(value);
         if (box.Owner != owner)
-            Announce();
+            Announce(box, owner.Round);
     }
 
     /// <summary>Routes the waiting messages.</summary>
@@ -63,6 +63,23 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
     {
         if (link.Count != 0)
             Unsafe.As<Junction<T>>(link).Flush(round);
+    }
+
+    /// <summary>Asks the processor for a link on the way to the receivers.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    public void __Prefetch(RouteStage stage)
+    {
+        var box = link;
+        if (stage == RouteStage.Link)
+        {
+            // An input lies just after its model.
+            Unchecked.Prefetch(box, -1);
+            Unchecked.Prefetch(box, 0);
+        }
+        else if (box.Owner == Owner)
+        {
+            Unsafe.As<Junction<T>>(box).PrefetchRoutes();
+        }
     }
 
     /// <summary>Removes and returns the one waiting message.</summary>
@@ -102,13 +119,11 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
     }
 
     /// <summary>Tells whoever must know that a message has left the model's own care.</summary>
-    [MethodImpl(Hot.Root)]
-    void Announce()
+    [MethodImpl(Hot.Inline)]
+    static void Announce(Mailbox<T> box, Round round)
     {
-        var box = link;
         if (box.Owner is { } receiver)
         {
-            var round = Owner.Round;
             round.EventsThisInstant++;
             round.Wake(receiver);
         }

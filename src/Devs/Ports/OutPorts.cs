@@ -5,6 +5,8 @@ namespace Devs;
 /// <summary>An array of output ports, of a fixed size.</summary>
 public readonly struct OutPorts<T> : IReadOnlyList<OutPort<T>>
 {
+    const int MostPrefetched = 4;
+
     internal OutPorts(OutPort<T>[] ports) => Ports = ports;
 
     /// <summary>The number of ports.</summary>
@@ -23,6 +25,16 @@ public readonly struct OutPorts<T> : IReadOnlyList<OutPort<T>>
     public IEnumerator<OutPort<T>> GetEnumerator() => ((IEnumerable<OutPort<T>>)Ports).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Asks the processor for a link on the way to the receivers, unless there are too many ports to guess at.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    public void __Prefetch(RouteStage stage)
+    {
+        if (Ports.Length > MostPrefetched)
+            return;
+        foreach (var port in Ports)
+            port.__Prefetch(stage);
+    }
 
     /// <summary>Routes the waiting messages, port by port.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Root)]

@@ -16,6 +16,7 @@ internal sealed class ArrayOutbox<T> : Junction<T>
 
     public IndexSet Waiting { get; }
 
+    [MethodImpl(Hot.Root)]
     public void MarkWaiting() => Waiting.Add(index);
 
     public override object?[] TakeBoxed()

@@ -7,13 +7,21 @@ internal partial class Junction<T>
     const int MostCopiedRoutes = 8;
     const int MostCopiesWhenEdited = 16;
 
+    // A sender with this many receivers is likely to share each with other senders.
+    const int FewestRoutesOfCrowd = 4;
+
     /// <summary>How many untranslated couplings lead here.</summary>
     int fanIn;
 
     /// <summary>Whether a junction upstream has taken this one's routes into its own.</summary>
     bool isCopied;
 
-    public void Prepare() => RoutesIn(port.Owner.Round.Network);
+    public void Prepare()
+    {
+        var receivers = RoutesIn(port.Owner.Round.Network);
+        foreach (var receiver in receivers.Length >= FewestRoutesOfCrowd ? receivers : [])
+            receiver.ExpectSeveral();
+    }
 
     public bool Invalidate()
     {

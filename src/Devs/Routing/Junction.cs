@@ -58,6 +58,13 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
         return messages;
     }
 
+    [MethodImpl(Hot.Inline)]
+    public void PrefetchRoutes()
+    {
+        Unchecked.Prefetch(routes, 0);
+        Unchecked.Prefetch(routes, 1);
+    }
+
     /// <summary>Step 3 of a round for one port: routes its waiting messages.</summary>
     [MethodImpl(Hot.Root)]
     public void Flush(Round round)

@@ -15,7 +15,7 @@ internal sealed partial class RunState : IStructureEditor
         parts.Faults.ThrowIfAny();
 
         askedFor = options.Engine;
-        Threads = options.Threads;
+        (Threads, SharesEveryRound) = (options.Threads, options.SharesEveryRound);
         Semantics = options.Semantics ?? Fit.DefaultSemantics(network.Root);
         assumedSemantics = options.Semantics is null ? Semantics : null;
         Round = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed };
@@ -34,6 +34,8 @@ internal sealed partial class RunState : IStructureEditor
     }
 
     public int Threads { get; }
+
+    public bool SharesEveryRound { get; }
 
     public void CheckEditable(CoupledModel model)
     {

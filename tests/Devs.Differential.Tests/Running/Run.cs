@@ -31,6 +31,7 @@ sealed class Run
             Semantics = scenario.Semantics,
             Engine = variant.Engine,
             Threads = variant.Threads,
+            SharesEveryRound = variant.Threads > 2,
         });
         probes = new Probes(simulator, root);
         ((IProbed)root).Expose(probes);

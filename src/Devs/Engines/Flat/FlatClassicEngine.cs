@@ -3,63 +3,68 @@ using Devs.Running;
 namespace Devs.Engines.Flat;
 
 /// <summary>Classic DEVS on route tables and an event queue. Models that are due at the present time wait apart from the queue, by priority.</summary>
-internal sealed class FlatClassicEngine : RoutedEngine
+internal sealed class FlatClassicEngine : FlatEngine
 {
-    readonly EventQueue queue;
     readonly ImminentSet imminent;
 
     public FlatClassicEngine(RunState run) : base(run)
     {
-        queue = new(Round, Roster);
         imminent = new(Round.Network.Root, Roster);
         foreach (var model in Roster.Models)
-            Reschedule(model, wasDueAt: Ticks.Never);
+        {
+            if (model.__DueAt(Round) == Round.Now)
+                imminent.Add(model);
+        }
     }
 
-    public override EngineKind Kind => EngineKind.Flat;
-
-    public override ulong NextTick => imminent.IsEmpty ? queue.NextTick : Round.Now;
+    public override ulong NextTick => imminent.IsEmpty ? Queue.NextTick : Round.Now;
 
     public override void RunRound(ulong tick)
     {
-        if (imminent.IsEmpty && queue.TakeFirst(tick + 1))
-            MakeMembersImminent();
-        Round.MoveTo(tick);
+        if (imminent.IsEmpty && !TakeImminent(tick + 1))
+            Round.MoveTo(tick);
 
         if (Injections.AreDue)
         {
             Injections.RouteNext();
             CloseRouting();
-            Receive(Members);
+            Receive<VirtualCalls>(Members, Round);
         }
         else
         {
-            EnlistDue(imminent.TakeSelected());
-            Play();
+            Play<VirtualCalls>(imminent.TakeSelected(), Round);
         }
     }
 
     [MethodImpl(Hot.Root)]
-    public override void RunRounds()
+    public void Run<TCalls>() where TCalls : struct, IModelCalls
     {
-        var round = Round;
-        while (imminent.IsEmpty ? queue.TakeFirst(Volatile.Read(ref round.Limit)) : round.Now < Volatile.Read(ref round.Limit))
+        var (round, prefetches) = (Round, OutgrowsCache);
+        while (true)
         {
-            if (round.MemberCount != 1)
+            var limit = Volatile.Read(ref round.Limit);
+            AtomicModel? alone = null;
+            if (imminent.IsEmpty)
             {
-                MakeMembersImminent();
-                round.Enlist(imminent.TakeSelected().Id);
+                if (prefetches)
+                    PrefetchUpcoming<TCalls>();
+                if ((alone = Queue.TakeAlone(limit)) is null && !TakeImminent(limit))
+                    return;
+            }
+            else if (round.Now >= limit)
+            {
+                return;
             }
 
-            Play();
+            Play<TCalls>(alone ?? imminent.TakeSelected(), round);
         }
     }
 
     public override void Admit(DevsModel top, List<AtomicModel> atomics)
     {
-        queue.MakeRoom(Roster.Used);
+        Queue.MakeRoom();
         foreach (var model in atomics)
-            Reschedule(model, wasDueAt: Ticks.Never);
+            Reschedule(model, before: Ticks.Never, Round);
     }
 
     public override void Release(DevsModel top, List<AtomicModel> atomics)
@@ -68,57 +73,72 @@ internal sealed class FlatClassicEngine : RoutedEngine
         {
             if (model.Has(ModelFlags.Imminent))
                 imminent.Remove(model);
-            queue.Remove(model.Id);
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    void MakeMembersImminent()
+    [MethodImpl(Hot.Root)]
+    bool TakeImminent(ulong limit)
     {
+        if (!Queue.TakeFirst(limit))
+            return false;
+
         foreach (var slot in Members)
-            imminent.Add(Roster.Models[slot]);
+        {
+            Roster[slot].Flags &= ~ModelFlags.Due;
+            imminent.Add(Roster[slot]);
+        }
+
         Round.MemberCount = 0;
+        return true;
     }
 
-    /// <summary>The round of the selected model, which is the only member so far.</summary>
+    /// <summary>The round of the selected model.</summary>
     [MethodImpl(Hot.Inline)]
-    void Play()
+    void Play<TCalls>(AtomicModel sender, Round round) where TCalls : struct, IModelCalls
     {
-        var sender = Roster.Models[Round.Members[0]];
-        sender.__Emit(Round);
+        round.EnlistAlone(sender);
+        Calls<TCalls>.Emit(sender, round);
         CloseRouting();
-        sender.__Transition(Round);
-        Reschedule(sender, wasDueAt: Ticks.Never);
-        Receive(Members[1..]);
+
+        var before = sender.Deadline;
+        Calls<TCalls>.Internal(sender, round);
+        Reschedule(sender, before, round);
+        Receive<TCalls>(Members[1..], round);
     }
 
     [MethodImpl(Hot.Inline)]
-    void Receive(Span<int> receivers)
+    void Receive<TCalls>(Span<int> receivers, Round round) where TCalls : struct, IModelCalls
     {
-        Roster.Sort(receivers);
+        if (receivers.Length > 1)
+            receivers = SortAndShare(receivers);
+
         foreach (var slot in receivers)
         {
-            var model = Roster.Models[slot];
-            var wasDueAt = model.__DueAt(Round);
-            model.__Apply(DevsFunction.External, Round);
-            Reschedule(model, wasDueAt);
+            var model = Roster[slot];
+            var before = model.Deadline;
+            Calls<TCalls>.External(model, round);
+            Reschedule(model, before, round);
         }
 
-        Round.MemberCount = 0;
+        round.MemberCount = 0;
+    }
+
+    /// <summary>Returns those whose transitions are still to run.</summary>
+    [MethodImpl(Hot.Root)]
+    Span<int> SortAndShare(Span<int> receivers)
+    {
+        Roster.Sort(receivers);
+        var shared = Sharer is null ? default : Sharer.Transit(receivers);
+        for (var index = 0; index < shared.Length; index++)
+            Reschedule(Roster[receivers[index]], shared[index], Round);
+        return receivers[shared.Length..];
     }
 
     [MethodImpl(Hot.Inline)]
-    void Reschedule(AtomicModel model, ulong wasDueAt)
+    void Reschedule(AtomicModel model, ulong before, Round round)
     {
         model.Flags &= ~ModelFlags.InRound;
-        var (dueAt, now) = (model.__DueAt(Round), Round.Now);
-        if (dueAt == wasDueAt)
-            return;
-
-        if (wasDueAt == now)
-            imminent.Remove(model);
-        if (dueAt == now)
-            imminent.Add(model);
-        queue.Move(model.Id, wasDueAt == now ? Ticks.Never : wasDueAt, dueAt == now ? Ticks.Never : dueAt);
+        if (Refile(model, before, round) != model.Has(ModelFlags.Imminent))
+            imminent.Toggle(model);
     }
 }

@@ -3,23 +3,32 @@ using Devs.Running;
 namespace Devs.Engines.Flat;
 
 /// <summary>
-/// Parallel DEVS on route tables and an event queue. A model that is due again at once never enters the queue:
-/// it stays in the round's list of members, which is then the start of the next round.
+/// Parallel DEVS on route tables and an event queue. A model that is due again at once stays in the round's list of members,
+/// which is then the start of the next round.
 /// </summary>
-internal sealed class FlatParallelEngine : RoutedEngine
+internal sealed class FlatParallelEngine : FlatEngine
 {
-    readonly EventQueue queue;
+    // Whether an edit has left the members out of order, or left slots among them whose models have gone.
+    bool areMembersEdited;
 
     public FlatParallelEngine(RunState run) : base(run)
     {
-        queue = new(Round, Roster);
         foreach (var model in Roster.Models)
-            queue.Add(model.Id, model.__DueAt(Round));
+        {
+            if (model.__DueAt(Round) == Round.Now)
+                Round.EnlistDue(model);
+        }
     }
 
-    public override EngineKind Kind => EngineKind.Flat;
-
-    public override ulong NextTick => Round.MemberCount != 0 ? Round.Now : queue.NextTick;
+    public override ulong NextTick
+    {
+        get
+        {
+            if (areMembersEdited)
+                TidyMembers();
+            return Round.MemberCount != 0 ? Round.Now : Queue.NextTick;
+        }
+    }
 
     public override void RunRound(ulong tick)
     {
@@ -28,99 +37,192 @@ internal sealed class FlatParallelEngine : RoutedEngine
 
         var due = Round.MemberCount;
         RouteInjections();
-        Play(due);
+        Emit<VirtualCalls>(due);
+        CloseRouting();
+        Transit<VirtualCalls>(due);
     }
 
     [MethodImpl(Hot.Root)]
-    public override void RunRounds()
+    public void Run<TCalls>() where TCalls : struct, IModelCalls
     {
-        var round = Round;
-        while (round.MemberCount == 0 ? TakeDue(Volatile.Read(ref round.Limit)) : round.Now < Volatile.Read(ref round.Limit))
-            Play(round.MemberCount);
+        var (round, prefetches) = (Round, OutgrowsCache);
+        while (true)
+        {
+            var limit = Volatile.Read(ref round.Limit);
+            AtomicModel? alone = null;
+            if (round.MemberCount == 0)
+            {
+                if (prefetches)
+                    PrefetchUpcoming<TCalls>();
+                if ((alone = Queue.TakeAlone(limit)) is not null)
+                    round.EnlistAlone(alone);
+                else if (!TakeDue(limit))
+                    return;
+            }
+            else if (round.Now >= limit)
+            {
+                return;
+            }
+
+            var due = round.MemberCount;
+            if (due == 1)
+                Calls<TCalls>.Emit(alone ??= Roster[round.Members[0]], round);
+            else
+                Emit<TCalls>(due);
+
+            CloseRouting();
+            if (alone is not null && round.MemberCount <= 2 && Roster.IsInSlotOrder)
+                TransitPair<TCalls>(alone, round);
+            else
+                Transit<TCalls>(due);
+        }
     }
 
     public override void Admit(DevsModel top, List<AtomicModel> atomics)
     {
-        QueueMembers();
-        queue.MakeRoom(Roster.Used);
+        Queue.MakeRoom();
+        areMembersEdited = true;
         foreach (var model in atomics)
-            queue.Add(model.Id, model.__DueAt(Round));
+        {
+            if (Refile(model, before: Ticks.Never, Round))
+                Round.EnlistDue(model);
+        }
     }
 
-    public override void Release(DevsModel top, List<AtomicModel> atomics)
-    {
-        QueueMembers();
-        foreach (var model in atomics)
-            queue.Remove(model.Id);
-    }
+    public override void Release(DevsModel top, List<AtomicModel> atomics) => areMembersEdited = true;
 
     /// <summary>Step 1.</summary>
     [MethodImpl(Hot.Inline)]
     bool TakeDue(ulong limit)
     {
-        if (!queue.TakeFirst(limit))
+        if (!Queue.TakeFirst(limit))
             return false;
-
-        var due = Members;
-        var models = Roster.Models;
-        Roster.Sort(due);
-        foreach (var slot in due)
-            models[slot].Flags |= ModelFlags.Due;
+        Roster.Sort(Members);
         return true;
     }
 
-    /// <summary>Steps 2 to 4.</summary>
-    [MethodImpl(Hot.Inline)]
-    void Play(int due)
+    /// <summary>Steps 2 and 3 for the first members, which are due and in order.</summary>
+    [MethodImpl(Hot.Root)]
+    void Emit<TCalls>(int count) where TCalls : struct, IModelCalls
     {
-        Emit(due);
-        CloseRouting();
+        // The list may be replaced by a longer one on the way, but the old one keeps these entries.
+        var (round, models) = (Round, Roster.Models);
+        ReadOnlySpan<int> due = round.Members.AsSpan(0, count);
+        if (Sharer is not null)
+            due = due[Sharer.Emit(due)..];
 
+        var prefetched = OutgrowsCache ? due.Length - Ahead : 0;
+        for (var index = 0; index < due.Length; index++)
+        {
+            if (index < prefetched)
+            {
+                PrefetchModel(Unchecked.At(models, due[index + Ahead]));
+                Calls<TCalls>.Prefetch(Unchecked.At(models, due[index + (2 * Ahead / 3)]), RouteStage.Link);
+                Calls<TCalls>.Prefetch(Unchecked.At(models, due[index + (Ahead / 3)]), RouteStage.Routes);
+            }
+
+            Calls<TCalls>.Emit(Unchecked.At(models, due[index]), round);
+        }
+    }
+
+    const int Ahead = 12;
+
+    [MethodImpl(Hot.Inline)]
+    static void PrefetchModel(AtomicModel model)
+    {
+        Unchecked.Prefetch(model, 0);
+        Unchecked.Prefetch(model, 1);
+        Unchecked.Prefetch(model, 2);
+    }
+
+    /// <summary>Step 4.</summary>
+    [MethodImpl(Hot.Root)]
+    void Transit<TCalls>(int due) where TCalls : struct, IModelCalls
+    {
         var (round, models) = (Round, Roster.Models);
         var members = Members;
         if (members.Length != due)
             Roster.Sort(members);
 
-        var dueAgain = 0;
-        foreach (var slot in members)
+        var (index, dueAgain) = (0, 0);
+        for (var shared = Sharer is null ? default : Sharer.Transit(members); index < shared.Length; index++)
         {
-            var model = models[slot];
-            var queuedAt = model.Has(ModelFlags.Due) ? Ticks.Never : model.Deadline;
-            model.__Transition(round);
-            if (Reschedule(model, slot, queuedAt))
-                members[dueAgain++] = slot;
+            if (Reschedule(models[members[index]], shared[index], round))
+                members[dueAgain++] = members[index];
+        }
+
+        for (var prefetched = OutgrowsCache ? members.Length - Ahead : 0; index < members.Length; index++)
+        {
+            if (index < prefetched)
+                PrefetchModel(Unchecked.At(models, members[index + Ahead]));
+
+            var model = Unchecked.At(models, members[index]);
+            var before = model.Deadline;
+            Calls<TCalls>.Transition(model, round);
+            if (Reschedule(model, before, round))
+                members[dueAgain++] = model.Id;
         }
 
         round.MemberCount = dueAgain;
     }
 
+    /// <summary>Step 4 of the commonest round: one model is due, and at most one other has input.</summary>
+    [MethodImpl(Hot.Inline)]
+    void TransitPair<TCalls>(AtomicModel sender, Round round) where TCalls : struct, IModelCalls
+    {
+        var other = round.MemberCount == 2 ? round.Members[1] : -1;
+        round.MemberCount = 0;
+        if ((uint)other < (uint)sender.Id)
+            Receive<TCalls>(Roster[other], round);
+
+        var before = sender.Deadline;
+        Calls<TCalls>.Internal(sender, round);
+        if (Reschedule(sender, before, round))
+            round.Enlist(sender.Id);
+
+        if (other > sender.Id)
+            Receive<TCalls>(Roster[other], round);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    void Receive<TCalls>(AtomicModel model, Round round) where TCalls : struct, IModelCalls
+    {
+        var before = model.Deadline;
+        Calls<TCalls>.Receive(model, round);
+        if (Reschedule(model, before, round))
+            round.Enlist(model.Id);
+    }
+
     /// <summary>Files a model after its transition, and says whether it is due again at once.</summary>
     [MethodImpl(Hot.Inline)]
-    bool Reschedule(AtomicModel model, int slot, ulong queuedAt)
+    bool Reschedule(AtomicModel model, ulong before, Round round)
     {
-        var dueAt = model.__DueAt(Round);
-        if (dueAt == Round.Now)
+        if (Refile(model, before, round))
         {
             model.Flags = (model.Flags & ~ModelFlags.HasInput) | ModelFlags.Due;
-            if (queuedAt != Ticks.Never)
-                queue.Remove(slot);
             return true;
         }
 
         model.Flags &= ~ModelFlags.InRound;
-        queue.Move(slot, queuedAt, dueAt);
         return false;
     }
 
-    // An edit may add to or remove from those that are due at once, which is simple when they are all in the queue.
-    void QueueMembers()
+    // A slot that was freed and taken again may be listed twice. Clearing the flag at the first sighting drops the second.
+    void TidyMembers()
     {
-        foreach (var slot in Members)
+        var members = Members;
+        var kept = 0;
+        foreach (var slot in members)
         {
-            Roster.Models[slot].Flags &= ~ModelFlags.Due;
-            queue.Add(slot, Round.Now);
+            if (Roster.Models[slot] is not { } model || !model.Has(ModelFlags.Due))
+                continue;
+            model.Flags &= ~ModelFlags.Due;
+            members[kept++] = slot;
         }
 
-        Round.MemberCount = 0;
+        (Round.MemberCount, areMembersEdited) = (kept, false);
+        Roster.Sort(Members);
+        foreach (var slot in Members)
+            Roster[slot].Flags |= ModelFlags.Due;
     }
 }

@@ -70,6 +70,15 @@ internal sealed class ImminentSet
     }
 
     [MethodImpl(Hot.Root)]
+    public void Toggle(AtomicModel model)
+    {
+        if (model.Has(ModelFlags.Imminent))
+            Remove(model);
+        else
+            Add(model);
+    }
+
+    [MethodImpl(Hot.Root)]
     public AtomicModel TakeSelected()
     {
         var first = added.First;

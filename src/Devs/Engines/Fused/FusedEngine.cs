@@ -51,7 +51,7 @@ internal sealed class FusedEngine : RoutedEngine
             var sender = !mayLoop ? FusedLoop.BetweenRounds : isClassic ? loop.RunClassic(round) : loop.RunParallel(round);
             if (sender != FusedLoop.BetweenRounds)
             {
-                EnlistDue(models[sender]);
+                Round.EnlistDue(models[sender]);
                 models[sender].__Apply(DevsFunction.Flush, round);
                 Finish(due: 1);
                 continue;
@@ -105,7 +105,7 @@ internal sealed class FusedEngine : RoutedEngine
         foreach (var model in models)
         {
             if (model.__DueAt(round) == tick)
-                EnlistDue(model);
+                Round.EnlistDue(model);
         }
 
         if (isClassic && round.MemberCount > 1)
@@ -114,7 +114,8 @@ internal sealed class FusedEngine : RoutedEngine
         var due = round.MemberCount;
         if (hasInjections)
             RouteInjections();
-        Emit(due);
+        foreach (var slot in round.Members.AsSpan(0, due))
+            models[slot].__Emit(round);
         Finish(due);
     }
 
@@ -125,7 +126,7 @@ internal sealed class FusedEngine : RoutedEngine
 
         var selected = (walk ??= new()).Pick(Members, models);
         Round.MemberCount = 0;
-        EnlistDue(selected);
+        Round.EnlistDue(selected);
     }
 
     /// <summary>Step 4. Under Classic DEVS the selected model goes first, and a receiver that is due itself stays due.</summary>
