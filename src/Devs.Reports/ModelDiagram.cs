@@ -9,13 +9,11 @@ public static class ModelDiagram
 {
     const int MaxSvgComponents = 500;
 
-    /// <summary>Draws a model of a trace.</summary>
+    /// <summary>Draws a model as it is now. One that has not run yet can still be run afterwards.</summary>
+    /// <exception cref="ModelException">The model's structure is wrong.</exception>
     /// <exception cref="ArgumentException">An option is out of range, or names no model.</exception>
-    public static string Render(TraceModel model, DiagramFormat format = DiagramFormat.Svg, DiagramOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(model);
-        return Render(new ModelTree(model), format, options ?? new());
-    }
+    public static string Render(DevsModel model, DiagramFormat format = DiagramFormat.Svg, DiagramOptions? options = null) =>
+        Render(new ModelTree(TraceModel.Of(model)), format, options ?? new());
 
     internal static string Render(ModelTree tree, DiagramFormat format, DiagramOptions options)
     {

@@ -5,11 +5,12 @@ namespace Devs.Reports.Drawing;
 /// <summary>Lays out a coupled model: its components in a frame, with its inputs on the left edge and its outputs on the right.</summary>
 internal static class WiringLayout
 {
-    const double Gap = 56, TitleHeight = 44, Margin = 28;
+    const double Gap = 56, TitleHeight = 44, NoTitleHeight = 16, Margin = 28;
 
     public static Layout Of(Graph graph)
     {
         var layers = new Layers(graph);
+        var top = graph.Title == "" ? NoTitleHeight : TitleHeight;
 
         // Wires are routed afterwards, so the layers need only the neighbours, and no more of those than can be untangled.
         var neighbours = graph.Edges.Where(edge => edge.From != edge.To).OrderBy(edge => edge.Label is null).DistinctBy(edge => (edge.From, edge.To));
@@ -21,19 +22,19 @@ internal static class WiringLayout
         Box[] inputs = [.. graph.Of(NodeKind.Input).Select(node => boxes[node])], outputs = [.. graph.Of(NodeKind.Output).Select(node => boxes[node])];
         Box[] components = [.. layers.Boxes.Where(box => box.Node.IsComponent)];
         Straighten(graph, boxes, components);
-        MoveTo(components, Widest(inputs) + Room(graph, edge => edge.From.Kind == NodeKind.Input), TitleHeight + 12);
+        MoveTo(components, Widest(inputs) + Room(graph, edge => edge.From.Kind == NodeKind.Input), top + 12);
         var right = components.Select(box => box.Right).DefaultIfEmpty(Widest(inputs)).Max() + Room(graph, edge => edge.To.Kind == NodeKind.Output);
         var width = Math.Ceiling(Math.Max(right + Widest(outputs), Lettering.Width(graph.Title, 14) + 40));
 
-        Stack(inputs, box => graph.Edges.Find(edge => edge.From == box.Node) is { } edge ? boxes[edge.To].Input(edge.ToPort).Y : null);
-        Stack(outputs, box => graph.Edges.Find(edge => edge.To == box.Node) is { } edge ? boxes[edge.From].Output(edge.FromPort).Y : null);
+        Stack(inputs, top, box => graph.Edges.Find(edge => edge.From == box.Node) is { } edge ? boxes[edge.To].Input(edge.ToPort).Y : null);
+        Stack(outputs, top, box => graph.Edges.Find(edge => edge.To == box.Node) is { } edge ? boxes[edge.From].Output(edge.FromPort).Y : null);
         foreach (var box in inputs)
             box.X = 0;
         foreach (var box in outputs)
             box.X = width - box.Width;
 
         var (lines, lowest) = WireRouter.Route(graph, boxes);
-        return new(graph, width, Math.Max(lowest, layers.Boxes.Select(box => box.Bottom).DefaultIfEmpty(TitleHeight).Max()) + Margin, layers.Boxes, lines);
+        return new(graph, width, Math.Max(lowest, layers.Boxes.Select(box => box.Bottom).DefaultIfEmpty(top).Max()) + Margin, layers.Boxes, lines);
     }
 
     static double Widest(Box[] boxes) => boxes.Select(box => box.Width).DefaultIfEmpty().Max();
@@ -67,9 +68,9 @@ internal static class WiringLayout
     }
 
     /// <summary>Puts each of the model's own ports level with the port that it is coupled to, or as near as the others allow.</summary>
-    static void Stack(Box[] ports, Func<Box, double?> wanted)
+    static void Stack(Box[] ports, double top, Func<Box, double?> wanted)
     {
-        var free = TitleHeight;
+        var free = top;
         foreach (var (box, middle) in ports.Select(box => (box, middle: wanted(box))).OrderBy(port => port.middle ?? double.MaxValue).ToList())
         {
             box.Y = Math.Max(free, (middle ?? 0) - (box.Height / 2));

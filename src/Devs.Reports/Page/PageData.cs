@@ -69,7 +69,7 @@ internal sealed class PageData(RunSummary run)
         if (model.First is not { } first)
             return row;
         stateCharacters += first.Fields.Sum(EventList.Size);
-        var fields = stateCharacters <= run.Limits.Characters ? first.Fields.Select(PageValue.Of) : [];
+        var fields = stateCharacters <= run.Limits.Characters ? first.Fields.Zip(model.Model.Class.Fields, (value, field) => PageValue.Of(value, field.Type)) : [];
         return [.. row, Array.ConvertAll(model.TimeInPhase, time => (float)time), model.NumberOf(first.Phase), model.FirstSince + first.Sigma, .. fields];
     }
 

@@ -10,12 +10,12 @@ internal static class PageValue
     // JavaScript would round a longer whole number.
     const double LargestExact = 9e15;
 
-    public static object Of(TraceValue traced)
+    public static object Of(TraceValue traced, string type)
     {
-        var value = traced.Unwrapped();
+        var value = traced.Unwrapped(type);
         if (value.Number is { } number && Math.Abs(number) < LargestExact)
             return number;
-        var text = Lettering.Shorten(value.Plain(), EventList.LongestValue);
-        return value.Numbers() is { Length: > 0 } numbers ? numbers.SelectMany(member => PageJson.Row(member.Name, member.Number)).Prepend(text) : text;
+        var text = Lettering.Shorten(traced.Plain(type), EventList.LongestValue);
+        return traced.Numbers(type) is { Length: > 0 } numbers ? numbers.SelectMany(member => PageJson.Row(member.Name, member.Number)).Prepend(text) : text;
     }
 }

@@ -17,18 +17,18 @@ internal sealed class Timelines(double origin, int maxSeries)
         if (state.Phase is not null)
             Find(model, $"phase {state.Phase}", Buckets.Sum)?.Spread(from, to);
         foreach (var (field, value) in model.Model.Class.Fields.Zip(state.Fields).Where(pair => !pair.First.IsParameter))
-            Hold(model, $"field {field.Name}", value, from, to);
+            Hold(model, $"field {field.Name}", value.Numbers(field.Type), from, to);
     }
 
     public void Pass(ModelRun model, PortVisit visit, double time)
     {
         Find(model, $"port {visit.Port.Name}", Buckets.Sum)?.Add(time, 1);
-        Hold(model, $"port {visit.Port.Name}", visit.Value, time, time);
+        Hold(model, $"port {visit.Port.Name}", visit.Value.Numbers(visit.Port.Description.Type), time, time);
     }
 
-    void Hold(ModelRun model, string key, TraceValue value, double from, double to)
+    void Hold(ModelRun model, string key, (string, double)[] numbers, double from, double to)
     {
-        foreach (var (member, number) in value.Numbers())
+        foreach (var (member, number) in numbers)
         {
             Find(model, $"low {key} {member}", Math.Min)?.Hold(from, to, number);
             Find(model, $"high {key} {member}", Math.Max)?.Hold(from, to, number);

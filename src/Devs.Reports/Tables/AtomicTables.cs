@@ -47,16 +47,16 @@ internal sealed class AtomicTables
         events([
             name, TraceValue.Text(transition.Time), before.Phase ?? "", after.Phase ?? "", TraceValue.Text(before.Sigma),
             TraceValue.Text(transition.Kind == TransitionKind.Internal ? 0 : transition.Elapsed), TraceValue.Text(after.Sigma),
-            .. stateFields.SelectMany(field => new[] { before.Fields[field].Plain(), after.Fields[field].Plain() }),
+            .. stateFields.SelectMany(field => new[] { before, after }.Select(state => state.Fields[field].Plain(model.Class.Fields[field].Type))),
         ]);
         if (transition.Kind != TransitionKind.External)
             internals([name, transition.Kind.ToString().ToLowerInvariant()]);
         foreach (var visit in pending)
         {
             if (visit.Port.Description.IsInput)
-                externals([name, visit.Port.Name, visit.Value.Plain(), visit.IsIgnored ? "yes" : "no"]);
+                externals([name, visit.Port.Name, visit.Value.Plain(visit.Port.Description.Type), visit.IsIgnored ? "yes" : "no"]);
             else
-                outputs([name, visit.Port.Name, visit.Value.Plain()]);
+                outputs([name, visit.Port.Name, visit.Value.Plain(visit.Port.Description.Type)]);
         }
 
         pending.Clear();

@@ -37,17 +37,21 @@ internal sealed class ClassCatalog(Shapes shapes)
     {
         var notes = new NoteReader(shapes);
         model.__Describe(notes);
-        if (model is ICellSpace)
+        if (model is ICellSpace space)
+        {
             NoteCellSpace(notes);
+            space.Accept(new CellMessages(shapes));
+        }
 
         var declared = DeclaredPorts();
         if (model is CoupledModel)
-            return new(model.__Table.Name) { IsCoupled = true, Ports = declared };
+            return new(model.__Table.Name) { Origin = model.GetType(), IsCoupled = true, Ports = declared };
 
         var fieldTypes = new FieldTypes();
         model.__VisitState(fieldTypes);
         return new(model.__Table.Name)
         {
+            Origin = model.GetType(),
             Ports = declared,
             Phases = notes.Phases,
             Fields = [.. notes.Fields.Zip(fieldTypes.Names, (field, type) => new FieldDescription(field.UniqueName, type, field.IsParameter))],
@@ -79,6 +83,12 @@ internal sealed class ClassCatalog(Shapes shapes)
             for (; position < end; position++)
                 declared.Add(new(ports.DeclaredNameAt(position), ports[position].IsInput, TypeNames.Of(Wiring.PayloadOf(ports[position]))));
         }
+    }
+
+    sealed class CellMessages(Shapes shapes) : ICellSpaceVisitor
+    {
+        public void Visit<TState>(ICellSpace<TState> space) where TState : struct =>
+            shapes.Add<CellValue<TState>>(["Index", "State"], message => [message.Index, message.State]);
     }
 
     sealed class FieldTypes : StateVisitor

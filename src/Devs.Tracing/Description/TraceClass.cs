@@ -26,6 +26,9 @@ public sealed class TraceClass
     /// <summary>The ports whose messages it drops.</summary>
     public IReadOnlyList<IgnoresDescription> Ignores { get; internal init; } = [];
 
+    /// <summary>The class itself, unless this was read from a file.</summary>
+    internal Type? Origin { get; init; }
+
     /// <summary>Its name.</summary>
     public override string ToString() => Name;
 }

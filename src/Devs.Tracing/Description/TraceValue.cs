@@ -43,6 +43,15 @@ public readonly record struct TraceValue
     /// <summary>A time or duration as text, with infinity as <c>Inf</c>.</summary>
     internal static string Text(double number) => double.IsInfinity(number) ? number > 0 ? "Inf" : "-Inf" : number.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Text for one line of a listing, with line breaks and other control characters spelled out.</summary>
+    internal static string OneLine(string text) => !text.Any(char.IsControl) ? text : string.Concat(text.Select(letter => letter switch
+    {
+        '\n' => @"\n",
+        '\r' => @"\r",
+        '\t' => @"\t",
+        _ => char.IsControl(letter) ? Invariant($@"\u{(int)letter:X4}") : letter.ToString(),
+    }));
+
     static StringBuilder Append(StringBuilder text, JsonElement value)
     {
         var separator = "";

@@ -48,8 +48,6 @@ internal sealed class Recorder : Witness
 
     public TraceHeader Header { get; }
 
-    public Census Census => census;
-
     public void Start(Action<TraceRecord> receiver)
     {
         sink = receiver;

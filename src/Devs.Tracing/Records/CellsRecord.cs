@@ -14,9 +14,11 @@ public sealed class CellsRecord : TraceRecord
     public IReadOnlyList<(int Index, TraceValue Value)> Changes { get; }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"{Model.Path} cells: {string.Join(", ", Changes.Take(MostShown).Select(change => $"[{PlaceOf(change.Index)}] = {change.Value}"))}" +
-        (Changes.Count > MostShown ? Invariant($" and {Changes.Count - MostShown} more") : "");
+    public override string ToString() => Describe(MostShown);
+
+    internal string Describe(int most) =>
+        $"{Model.Path} cells: {string.Join(", ", Changes.Take(most).Select(change => $"[{PlaceOf(change.Index)}] = {change.Value}"))}" +
+        (Changes.Count > most ? Invariant($" and {Changes.Count - most} more") : "");
 
     string PlaceOf(int index)
     {

@@ -13,4 +13,7 @@ public abstract class TraceRecord
 
     /// <summary>What happened, on one line and without the time.</summary>
     public abstract override string ToString();
+
+    /// <summary>The time and what happened, as a line of a listing.</summary>
+    internal string ToLine(string? text = null) => $"{TraceValue.Text(Time)}: {TraceValue.OneLine(text ?? ToString())}";
 }

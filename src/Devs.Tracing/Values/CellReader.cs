@@ -32,9 +32,5 @@ internal sealed class CellReader : ICellSpaceVisitor
         return new([.. space.Shape], runs);
     }
 
-    void ICellSpaceVisitor.Visit<TState>(ICellSpace<TState> typed)
-    {
-        values.Shapes.Add<CellValue<TState>>(["Index", "State"], message => [message.Index, message.State]);
-        read = cell => values.Capture(typed.States[cell]);
-    }
+    void ICellSpaceVisitor.Visit<TState>(ICellSpace<TState> typed) => read = cell => values.Capture(typed.States[cell]);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.Json;
 using Devs.Inspection;
 
 namespace Devs.Tracing.Values;
@@ -8,8 +9,6 @@ namespace Devs.Tracing.Values;
 /// <summary>The JSON of values that have no parts. It is the same in every culture.</summary>
 internal static class Scalars
 {
-    public const int LongestText = 10_000;
-
     /// <summary>Null if the value is not one of the plain kinds.</summary>
     public static string? JsonOf<T>(T value) => value switch
     {
@@ -20,7 +19,6 @@ internal static class Scalars
         double real => Real(real),
         float real => Real(real),
         Half real => Real(real),
-        string text => Quote(text),
         char letter => Quote(letter.ToString()),
         Enum member => Quote(Enum.GetName(member.GetType(), member) ?? TextOf(member)),
         byte or sbyte or short or ushort or uint or ulong or nint or nuint or decimal or Int128 or UInt128 or BigInteger => Formatted(value, null),
@@ -46,14 +44,8 @@ internal static class Scalars
         }
     }
 
-    public static string Quote(string text)
-    {
-        if (text.Length > LongestText)
-            text = Invariant($"{text[..LongestText]}… {text.Length - LongestText} more");
-
-        // Going through UTF-8 replaces half a surrogate pair, which JSON cannot hold.
-        return $"\"{System.Text.Json.JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), Format.Json.WriterOptions.Encoder).Value}\"";
-    }
+    // Going through UTF-8 replaces half a surrogate pair, which JSON cannot hold.
+    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), Format.Json.WriterOptions.Encoder).Value}\"";
 
     static string Formatted(object value, string? format) => ((IFormattable)value).ToString(format, CultureInfo.InvariantCulture);
 

@@ -4,11 +4,17 @@ using System.Runtime.CompilerServices;
 namespace Devs.Tracing.Values;
 
 /// <summary>Copies a message or a piece of state into a <see cref="TraceValue"/>. It never changes the value, and never throws.</summary>
-internal sealed class ValueWriter
+/// <param name="isWhole">Lifts the limits on length, for values that are results and are written only once.</param>
+internal sealed class ValueWriter(bool isWhole = false)
 {
+    /// <summary>How many items of a collection a trace lists.</summary>
     public const int MostItems = 100;
-    public const int MostParts = 10_000;
-    public const int MostDepth = 16;
+
+    const int MostDepth = 16;
+
+    readonly int mostItems = isWhole ? int.MaxValue : MostItems;
+    readonly int mostParts = isWhole ? 10_000_000 : 10_000;
+    readonly int longestText = isWhole ? int.MaxValue : 10_000;
 
     // The objects that the present one is inside of.
     readonly List<object> holders = [];
@@ -35,12 +41,14 @@ internal sealed class ValueWriter
     string JsonOf<T>(T value)
     {
         parts++;
-        return Scalars.JsonOf(value) ?? Composite(value!);
+        return value is string text ? Quote(text) : Scalars.JsonOf(value) ?? Composite(value!);
     }
+
+    string Quote(string text) => Scalars.Quote(text.Length <= longestText ? text : Invariant($"{text[..longestText]}… {text.Length - longestText} more"));
 
     string Composite(object value)
     {
-        if (holders.Count >= MostDepth || parts > MostParts)
+        if (holders.Count >= MostDepth || parts > mostParts)
             return "\"…\"";
         if (holders.Contains(value, ReferenceEqualityComparer.Instance))
             return "\"(cycle)\"";
@@ -67,7 +75,7 @@ internal sealed class ValueWriter
         ITuple tuple => ArrayOf(Enumerable.Range(0, tuple.Length).Select(index => JsonOf(tuple[index]))),
         IDictionary dictionary => ObjectOf(Listed(dictionary, EntriesOf(dictionary), Member, more => Invariant($"\"…\":\"{more} more\""))),
         _ when Shapes.ItemsOf(value) is { } items => ArrayOf(Listed(items, items.Cast<object?>(), JsonOf, more => Invariant($"\"… {more} more\""))),
-        _ => Scalars.Quote(Scalars.TextOf(value)),
+        _ => Quote(Scalars.TextOf(value)),
     };
 
     string Member(DictionaryEntry entry) => $"{Scalars.Quote(new TraceValue(JsonOf(entry.Key)).ToString())}:{JsonOf(entry.Value)}";
@@ -77,7 +85,7 @@ internal sealed class ValueWriter
         var count = (collection as ICollection)?.Count ?? items.Count();
         var before = parts;
         var written = Shapes.IsInHashOrder(collection) ? items.Select(WriteAlone).Order(StringComparer.Ordinal) : items.Select(write);
-        var listed = written.Take(MostItems).ToList();
+        var listed = written.Take(mostItems).ToList();
         if (count > listed.Count)
             listed.Add(writeRest(count - listed.Count));
         return listed;

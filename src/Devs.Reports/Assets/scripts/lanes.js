@@ -1,13 +1,17 @@
 // Paints one series on a canvas, and says what it holds at a time.
 
+/** A canvas reaches this far past each end of the time in view, so that a mark at the very end is whole. views.css agrees. */
+const BLEED = 6;
+
 /** A canvas that is ready to paint, with the scale from time to pixels and the theme's colours. */
 function surface(canvas, look) {
-  const width = canvas.clientWidth, height = canvas.clientHeight, [from, to] = view.range;
-  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  const width = canvas.clientWidth - 2 * BLEED, height = canvas.clientHeight, [from, to] = view.range;
+  Object.assign(canvas, { width: canvas.clientWidth * devicePixelRatio, height: height * devicePixelRatio });
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.translate(BLEED, 0);
   Object.assign(pen, { font: `11px ${look.font}`, textBaseline: "middle" });
-  const x = time => clamp((time - from) / (to - from) * width, -8, width + 8);
+  const x = time => clamp((time - from) / (to - from) * width, 0, width);
   return { pen, width, height, look, x, marks: ticks(from, to, Math.max(2, Math.floor(width / 90))) };
 }
 

@@ -58,7 +58,7 @@ function steer(lanes, overlay, brush) {
 }
 
 function timelineCard(top) {
-  const BATCH = 12, MOST_PORTS = 16;
+  const BATCH = 12, MOST_LANES = 16;
   const needle = html("div", { class: "needle" }), brush = html("div", { class: "brush" }), overlay = html("div", { class: "overlay" }, needle, brush);
   const axis = html("canvas", { style: "height:22px" }), span = hint(""), lanes = html("div", { class: "lanes" });
   const listed = subtree(top).filter(model => model.first || (model === top && model.visits.length > 0));
@@ -70,18 +70,19 @@ function timelineCard(top) {
 
   function section(model) {
     const ports = shownLanes.ports ? portSeries(model) : [];
-    const details = [...ports.slice(0, MOST_PORTS), ...shownLanes.state && model.first ? stateSeries(model) : []];
+    const state = shownLanes.state && model.first ? stateSeries(model) : [];
+    const details = [...ports.slice(0, MOST_LANES), ...state.slice(0, MOST_LANES)], left = ports.length + state.length - details.length;
     return html("section", {},
       lane(modelLink(model, top), shownLanes.phases && model.first && model.type.phases.length > 0 && phaseSeries(model)),
       details.map(series => lane(html("span", { title: series.label }, series.label, html("small")), series, `lane detail ${series.kind}`)),
-      ports.length > MOST_PORTS && hint(`${count(ports.length - MOST_PORTS)} more ports are in the event table.`));
+      left > 0 && hint(`${count(left)} more ports and fields are in the event table.`));
   }
 
   function paint() {
     if (!lanes.isConnected) return;
     const look = Object.fromEntries(["font", "ink", "soft", "line", "accent", "bad"].map(name => [name, themeColour(name)]));
     paintAxis(surface(axis, look));
-    for (const canvas of lanes.querySelectorAll("section canvas")) {
+    for (const canvas of lanes.querySelectorAll(":scope section canvas")) {
       const sheet = surface(canvas, look), bounds = canvas.parentElement.querySelector("small");
       paintRules(sheet);
       const scale = canvas.series && LANES[canvas.series.kind].paint(sheet, canvas.series);

@@ -80,6 +80,7 @@ function startTransport() {
   watch(slider, ["cursor"], () => {
     const { time, round, isAtStart } = view.cursor;
     slider.value = time;
+    slider.style.setProperty("--played", percent((time - run.start) / (wholeRange[1] - run.start)));
     clock.value = number(time, 8);
     show(byId("round"), isAtStart ? "Start" : !isExact() ? "Summarised" : round === undefined ? "" : `Round ${count(round)}`);
   });
