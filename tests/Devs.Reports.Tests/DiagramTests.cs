@@ -1,0 +1,138 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Devs.Reports.Diagrams;
+using Devs.Reports.Drawing;
+using Devs.Reports.Structure;
+using Devs.Samples.Airports;
+using Devs.Samples.TrafficLights;
+
+namespace Devs.Reports.Tests;
+
+public sealed class DiagramTests
+{
+    [Fact]
+    public void AModelThatHasNotRunIsDrawnAndCanStillRun()
+    {
+        var line = new Support.Line();
+
+        Assert.Equal("""
+            flowchart LR
+              n0(["In"])
+              n1["first<br>Processor"]
+              n2["second<br>Processor"]
+              n3(["Out"])
+              n0 -->|"In"| n1
+              n1 -->|"Out → Twice → In"| n2
+              n2 -->|"Out"| n3
+
+            """, ModelDiagram.Render(line, DiagramFormat.Mermaid));
+
+        var sim = new Simulator(line);
+        var done = sim.Record(line.Out);
+        sim.Inject(line.In, 12, at: 1);
+        sim.Run();
+        Assert.Equal((9, 24), (done.Single().Time, done.Single().Value));
+    }
+
+    [Theory]
+    [InlineData(DiagramFormat.Svg)]
+    [InlineData(DiagramFormat.Dot)]
+    [InlineData(DiagramFormat.Mermaid)]
+    public void CodeAndTraceGiveTheSameDiagramInAnyCulture(DiagramFormat format)
+    {
+        var fromCode = ModelDiagram.Render(new Airport(), format);
+        CultureInfo.CurrentCulture = new("sv-SE");
+        using var trace = Traces.Read(Traces.Of(new Airport(), (sim, _) => sim.Run()));
+
+        Assert.Equal(fromCode, ModelDiagram.Render(new ModelTree(trace.Header.Root), format, new()));
+    }
+
+    [Fact]
+    public void LevelsOpenAsFarAsAsked()
+    {
+        Assert.Contains("bay3", Texts(ModelDiagram.Render(new Airport())));
+        Assert.DoesNotContain("bay3", Texts(ModelDiagram.Render(new Airport(), options: new() { Depth = 1 })));
+
+        var hangar = Texts(ModelDiagram.Render(new Airport(), options: new() { Model = "hangar" }));
+        Assert.Contains("Out[3]", hangar);
+        Assert.DoesNotContain("Tower", hangar);
+    }
+
+    [Fact]
+    public void ALargeArrayIsOneBoxAndSaysSo()
+    {
+        var texts = Texts(ModelDiagram.Render(new Ring(2000)));
+
+        Assert.Contains("2,000 × Processor", texts);
+        Assert.Contains("×2,000", texts);
+        Assert.Contains(texts, text => text.StartsWith("Summarised", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ThePhaseGraphHasEachWayOfTheTrafficLight()
+    {
+        var graph = PhaseGraph.Of(TraceModel.Of(new TrafficLight()).Class);
+
+        // Four timed phases in a cycle, each of which Manual can leave, and one way back.
+        Assert.Equal(4, graph.Edges.Count(edge => edge is { IsDashed: true, Label: "!Seen" }));
+        Assert.Equal(4, graph.Edges.Count(edge => edge is { Label: "?Manual", To.Kind: NodeKind.PassivePhase }));
+        Assert.Single(graph.Edges, edge => edge is { Label: "?Automatic", From.Kind: NodeKind.PassivePhase });
+        Assert.Equal(10, graph.Edges.Count);
+    }
+
+    [Fact]
+    public void AWayThatTheRunNeverTookIsFaint()
+    {
+        var graph = PhaseGraph.Of(TraceModel.Of(new Processor(5)).Class, new HashSet<PhaseStep> { new("passive", "active", TransitionKind.External) });
+
+        Assert.Equal("!Out", Assert.Single(graph.Edges, edge => edge.IsFaint).Label);
+    }
+
+    [Fact]
+    public void TheGenusGraphLinksHandlersToWhatTheyTouch() => Assert.Equal(
+        ["Accept>NXT_PHASE", "Accept>job", "Finish>Out", "In>Accept", "cur_job>Finish"],
+        GenusGraph.Of(TraceModel.Of(new Processor(5)).Class).Edges.Select(edge => $"{edge.From.Title}>{edge.To.Title}").Order(StringComparer.Ordinal));
+
+    [Fact]
+    public void RandomWiringsHaveBoxesApartAndWiresFromPortToPort()
+    {
+        var random = new Random(1);
+        for (var size = 0; size < 16; size++)
+        {
+            var wires = Enumerable.Range(0, 2 * size).Select(_ => (random.Next(-1, size), random.Next(-1, size))).Where(wire => wire.Item1 != wire.Item2).Distinct().ToArray();
+            var root = TraceModel.Of(new Tangle(size, wires));
+            var layout = Layout.Of(CouplingDiagram.Of(new(root), root, new()));
+
+            Assert.Equal((size + 2, wires.Length), (layout.Boxes.Count, layout.Lines.Count));
+            Assert.All(layout.Boxes, box => Assert.Single(layout.Boxes, other => Overlap(box, new(other.X, other.Y), new(other.Right, other.Bottom))));
+            Assert.All(layout.Lines, line => CheckWire(layout, line));
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 40)]
+    [InlineData(33, 40)]
+    [InlineData(1, 0)]
+    [InlineData(1, 501)]
+    public void OptionsOutOfRangeAreRefused(int depth, int components) =>
+        Assert.ThrowsAny<ArgumentException>(() => ModelDiagram.Render(new Ring(2), options: new() { Depth = depth, MaxComponents = components }));
+
+    static void CheckWire(Layout layout, Drawing.Line line)
+    {
+        var points = Regex.Matches(line.Path, @"-?[\d.]+").Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))
+            .Chunk(2).Select(pair => new Spot(pair[0], pair[1])).ToList();
+        var (start, end) = (layout.Boxes.Single(box => box.Node == line.Edge.From).Output(0), layout.Boxes.Single(box => box.Node == line.Edge.To).Input(0));
+
+        Assert.Equal(start, points[0]);
+        Assert.Equal(end.Y, points[^1].Y);
+        Assert.InRange(end.X - points[^1].X, 0, 4);
+        Assert.All(points, point => Assert.True(point is { X: >= 0, Y: >= 0 } && point.X <= layout.Width && point.Y <= layout.Height, $"{point} is outside the frame."));
+        Assert.All(points.Zip(points.Skip(1)), run => Assert.DoesNotContain(layout.Boxes, box => Overlap(box, run.First, run.Second)));
+    }
+
+    static bool Overlap(Box box, Spot a, Spot b) =>
+        Math.Min(a.X, b.X) < box.Right && box.X < Math.Max(a.X, b.X) && Math.Min(a.Y, b.Y) < box.Bottom && box.Y < Math.Max(a.Y, b.Y);
+
+    static List<string> Texts(string svg) => [.. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+}
