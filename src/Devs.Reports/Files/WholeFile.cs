@@ -14,8 +14,7 @@ internal sealed class WholeFile : IDisposable
         if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
             throw new IOException($"{path} is a folder, not a file.");
 
-        // A device such as /dev/stdout can be written to, but must not be replaced.
-        if (Path.GetDirectoryName(target) is not ("/dev" or "/dev/fd" or "/proc/self/fd"))
+        if (!IsDevice(target))
         {
             target = Resolve(target);
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
@@ -45,10 +44,15 @@ internal sealed class WholeFile : IDisposable
     /// <summary>Refuses to put a result in the place of the file that it is made from.</summary>
     public static void CheckApart(string source, string result)
     {
-        var casing = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (string.Equals(Resolve(Path.GetFullPath(source)), Resolve(Path.GetFullPath(result)), casing))
+        if (AreSame(source, result))
             throw new OptionException($"{result} is the trace itself, and would be overwritten. Choose another name.");
     }
+
+    public static bool AreSame(string one, string other) => !IsDevice(one) && string.Equals(
+        Resolve(Path.GetFullPath(one)), Resolve(Path.GetFullPath(other)), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A device such as /dev/stdout can be written to, but neither replaced nor read back.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     public void Commit()
     {

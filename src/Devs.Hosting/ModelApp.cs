@@ -1,0 +1,48 @@
+using System.Reflection;
+using Devs.Hosting.CommandLine;
+using Devs.Hosting.Pausing;
+using Devs.Hosting.Running;
+using Devs.Hosting.Terminals;
+
+namespace Devs.Hosting;
+
+/// <summary>A command line for any model.</summary>
+public static class ModelApp
+{
+    /// <summary>Runs a model as the arguments say. <c>--help</c> lists them.</summary>
+    /// <param name="args">The program's arguments.</param>
+    /// <param name="createModel">Makes a new model. It is called again for each restart in pause mode.</param>
+    /// <param name="options">The options of the run, which the arguments override.</param>
+    /// <returns>The exit code: 0, 1 for a fault in the model or a file, or 2 for wrong usage.</returns>
+    public static int Run(string[] args, Func<DevsModel> createModel, SimulatorOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(args);
+        ArgumentNullException.ThrowIfNull(createModel);
+        var terminal = Terminal.OfProcess();
+        using var signals = new Signals(terminal.Interruption);
+        return Run(args, createModel, options, terminal);
+    }
+
+    internal static int Run(string[] args, Func<DevsModel> createModel, SimulatorOptions? options, Terminal terminal)
+    {
+        var command = CommandRunner.Top(ProgramName(), "Runs a DEVS model.");
+        var arguments = new RunArguments(command);
+        command.SetAction(parsed =>
+        {
+            var settings = arguments.Read(parsed, options ?? new());
+            return settings.Pauses ? PauseMode.Run(createModel, settings, terminal) : RunThrough(createModel, settings, terminal);
+        });
+        return CommandRunner.Run(command, args, terminal.Output, terminal.Error);
+    }
+
+    static int RunThrough(Func<DevsModel> createModel, RunSettings settings, Terminal terminal)
+    {
+        using var run = new ModelRun(createModel, settings, terminal);
+        run.OpenFiles(printsOutputs: true);
+        run.Advance(settings.Until, settings.Steps);
+        return run.Finish();
+    }
+
+    // A command's name cannot have spaces.
+    static string ProgramName() => Assembly.GetEntryAssembly()?.GetName().Name?.Replace(' ', '-') ?? "model";
+}

@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Devs.Hosting.CommandLine;
+using Devs.Hosting.Events;
+using Devs.Hosting.Terminals;
+using Devs.Tracing.Recording;
+
+namespace Devs.Hosting.Running;
+
+/// <summary>One run of a model from the command line, with its files.</summary>
+internal sealed class ModelRun : IDisposable
+{
+    readonly RunSettings settings;
+    readonly Terminal terminal;
+    readonly IgnoredTally ignored;
+    readonly Stopwatch spent = new();
+    RunFiles? files;
+
+    /// <summary>Builds the model and schedules its events. It writes nothing, so a mistake costs no older result.</summary>
+    public ModelRun(Func<DevsModel> createModel, RunSettings settings, Terminal terminal)
+    {
+        (this.settings, this.terminal) = (settings, terminal);
+        Root = Create(createModel);
+        Simulator = Build(Root, settings);
+        if (FilterCheck.ProblemOf(settings.Filter, Root) is { } problem)
+            throw new UsageException(problem);
+        Inputs = new(Simulator, Root);
+        if (settings.EventsPath is { } path)
+            EventFile.Inject(path, Inputs);
+        ignored = new(Simulator);
+        Progress = new(terminal);
+    }
+
+    public DevsModel Root { get; }
+
+    public Simulator Simulator { get; }
+
+    public RootInputs Inputs { get; }
+
+    public ProgressLine Progress { get; }
+
+    public Ending Ending { get; private set; }
+
+    public SimulationException? Fault { get; private set; }
+
+    public void OpenFiles(bool printsOutputs) => files = new(Simulator, settings, printsOutputs ? Print : null);
+
+    public void Advance(double until, long? steps, Func<bool>? pausesAfterRound = null)
+    {
+        spent.Start();
+        try
+        {
+            Ending = new Driver(Simulator, terminal, until, steps, pausesAfterRound).Run(progress =>
+            {
+                files?.Flush();
+                Progress.Show(progress);
+            });
+            files?.Flush();
+        }
+        catch (SimulationException fault)
+        {
+            (Ending, Fault) = (Ending.Failed, fault);
+        }
+        finally
+        {
+            spent.Stop();
+            Progress.Erase();
+        }
+    }
+
+    /// <summary>Sums up the run, closes its files, and gives the exit code.</summary>
+    public int Finish()
+    {
+        Summary.Write(terminal.Error, this, spent.Elapsed);
+        ignored.Write(terminal.Error);
+        if (Fault is not null)
+            terminal.Error.WriteLine($"error: {Summary.Describe(Fault)}");
+        files?.Commit(terminal.Error);
+        return Fault is null ? ExitCode.Success : ExitCode.Fault;
+    }
+
+    public void Dispose() => files?.Dispose();
+
+    static DevsModel Create(Func<DevsModel> createModel)
+    {
+        try
+        {
+            return createModel() ?? throw new InvalidDataException("the function gave null.");
+        }
+        catch (Exception fault) when (fault is not ModelException)
+        {
+            throw new InvalidDataException($"The model could not be created: {fault.Message}{Summary.PlaceOf(fault)}", fault);
+        }
+    }
+
+    static Simulator Build(DevsModel root, RunSettings settings)
+    {
+        try
+        {
+            return new(root, settings.Options);
+        }
+        catch (Exception refusal) when (refusal is InvalidOperationException or ArgumentException)
+        {
+            throw settings.NamesEngine ? new UsageException(refusal.Message) : new InvalidDataException(refusal.Message, refusal);
+        }
+    }
+
+    void Print(string text)
+    {
+        Progress.Erase();
+        terminal.Output.Write(text);
+    }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Devs.Hosting.CommandLine;
+using Devs.Reports.Files;
+
+namespace Devs.Hosting.Running;
+
+/// <summary>The options of a model's command line.</summary>
+internal sealed class RunArguments
+{
+    readonly Option<double?> until = Options.Time("--until", "Run up to and including this time. By default, until nothing is scheduled.");
+    readonly Option<long?> steps = Options.Whole("--steps", "Run at most this many rounds.");
+    readonly Option<long?> seed = Options.Whole("--seed", "Seeds the models' random streams.", mayBeNegative: true);
+    readonly Option<string> events = Options.Text("--events", "file", "Input for the root's ports: a CSV file of time,port,value.");
+    readonly Option<string> outputs = Options.Text("--out", "file", "Write the root's outputs here, in the same form. By default, they are printed.");
+    readonly Option<string> trace = Options.Text("--trace", "file", "Write every transition and message, as JSON Lines.");
+    readonly Option<string> report = Options.Text("--report", "file", "Write a web page that shows the run.");
+    readonly Option<bool> pause = new("--pause") { Description = "Step through the run in a debugger." };
+    readonly Option<EngineKind?> engine = Options.Word<EngineKind>("--engine", "The engine. All give the same results.");
+    readonly Option<double?> traceFrom = Options.Time("--trace-from", "The first time to trace and report.");
+    readonly Option<double?> traceUntil = Options.Time("--trace-until", "The last time to trace and report.");
+    readonly Option<string[]> traceModels = new("--trace-model")
+    {
+        HelpName = "path",
+        Description = "Trace and report only this model and everything in it. It may be repeated, and * stands for any text.",
+    };
+
+    public RunArguments(Command command)
+    {
+        foreach (var option in new Option[] { until, steps, seed, events, outputs, trace, report, pause, engine, traceModels, traceFrom, traceUntil })
+            command.Add(option);
+    }
+
+    public RunSettings Read(ParseResult parsed, SimulatorOptions defaults)
+    {
+        CheckFilesApart(parsed);
+        var filter = new TraceFilter
+        {
+            Models = parsed.GetValue(traceModels) ?? [],
+            From = parsed.GetValue(traceFrom) ?? 0,
+            Until = parsed.GetValue(traceUntil) ?? double.PositiveInfinity,
+        };
+        if (!filter.KeepsEverything && (parsed.GetValue(trace) ?? parsed.GetValue(report)) is null)
+            throw new UsageException("--trace-model, --trace-from and --trace-until need --trace or --report.");
+
+        // Only the reference engine has the textbook's messages to show.
+        var options = defaults with
+        {
+            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            Engine = parsed.GetValue(engine) ?? (parsed.GetValue(pause) ? EngineKind.Reference : defaults.Engine),
+        };
+        return new(options, parsed.GetValue(until) ?? double.PositiveInfinity, parsed.GetValue(steps), filter)
+        {
+            EventsPath = parsed.GetValue(events),
+            OutPath = parsed.GetValue(outputs),
+            TracePath = parsed.GetValue(trace),
+            ReportPath = parsed.GetValue(report),
+            Pauses = parsed.GetValue(pause),
+            NamesEngine = parsed.GetValue(engine) is not null,
+        };
+    }
+
+    void CheckFilesApart(ParseResult parsed)
+    {
+        var files = new[] { events, outputs, trace, report }.Select(option => (option.Name, Path: parsed.GetValue(option)!)).Where(file => file.Path is not null).ToList();
+        foreach (var (index, file) in files.Index())
+        {
+            if (files.Take(index).FirstOrDefault(earlier => WholeFile.AreSame(earlier.Path, file.Path)).Name is { } other)
+                throw new UsageException($"{other} and {file.Name} both name {file.Path}, so one would overwrite the other.");
+        }
+    }
+}

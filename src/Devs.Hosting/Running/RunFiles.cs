@@ -1,0 +1,78 @@
+using Devs.Hosting.Events;
+using Devs.Reports;
+using Devs.Reports.Files;
+
+namespace Devs.Hosting.Running;
+
+/// <summary>What a run writes. The trace grows as it goes; the others replace an older file only once they are whole.</summary>
+internal sealed class RunFiles : IDisposable
+{
+    readonly RunSettings settings;
+    readonly WholeFile? outFile;
+    readonly OutputLog? outputs;
+    readonly List<Tracer> tracers = [];
+    readonly string? scratchTrace;
+
+    /// <param name="simulator">The run.</param>
+    /// <param name="settings">Names the files.</param>
+    /// <param name="print">Takes the outputs, if they have no file.</param>
+    public RunFiles(Simulator simulator, RunSettings settings, Action<string>? print)
+    {
+        this.settings = settings;
+        try
+        {
+            // A report that cannot be written should be known before a long run, not after it.
+            if (settings.ReportPath is { } report)
+                new WholeFile(report).Dispose();
+            outFile = settings.OutPath is { } path ? new(path) : null;
+            if (settings.TracePath is { } trace)
+                tracers.Add(simulator.TraceToFile(trace, settings.Filter));
+            if (settings.ReportPath is not null && (settings.TracePath is null || WholeFile.IsDevice(settings.TracePath)))
+                tracers.Add(simulator.TraceToFile(scratchTrace = Path.GetTempFileName(), settings.Filter));
+            if ((outFile is null ? print : outFile.Writer.Write) is { } write)
+                outputs = new(simulator, write);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public void Flush() => tracers.ForEach(tracer => tracer.Flush());
+
+    public void Commit(TextWriter log)
+    {
+        if (outputs is { IsWhole: true } && outFile is not null)
+        {
+            outFile.Commit();
+            log.WriteLine($"Wrote {settings.OutPath}");
+        }
+
+        tracers.ForEach(tracer => tracer.Dispose());
+        if (settings.TracePath is not null)
+            log.WriteLine($"Wrote {settings.TracePath}");
+        if (settings.ReportPath is null)
+            return;
+        foreach (var warning in HtmlReport.Write(scratchTrace ?? settings.TracePath!, settings.ReportPath))
+            log.WriteLine($"warning: {warning}");
+        log.WriteLine($"Wrote {settings.ReportPath}");
+    }
+
+    public void Dispose()
+    {
+        using (outFile)
+        using (outputs)
+        {
+            try
+            {
+                tracers.ForEach(tracer => tracer.Dispose());
+            }
+            finally
+            {
+                if (scratchTrace is not null)
+                    File.Delete(scratchTrace);
+            }
+        }
+    }
+}
