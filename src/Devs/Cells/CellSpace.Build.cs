@@ -65,5 +65,9 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
         return cells;
     }
 
-    CellEngine<TState, TRule> CreateEngine() => new(new(this, states, zones, new Stencil(shape, States.Length, offsets, Border, WakesItself), SideOut), rule, Delay);
+    CellEngine<TState, TRule> CreateEngine()
+    {
+        var stencil = new Stencil(shape, States.Length, Unsafe.SizeOf<TState>(), offsets, Border, WakesItself);
+        return new(new(this, states, zones, stencil, SideOut), rule, Delay);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Devs.Cells;
 
 namespace Devs;
@@ -8,12 +7,10 @@ public readonly ref struct CellView<TState> where TState : struct
 {
     readonly CellGrid<TState> grid;
     readonly TState[] states;
-
-    // From this cell's index to each neighbour's.
-    readonly int[] steps;
+    readonly NeighborSteps steps;
 
     [MethodImpl(Hot.Inline)]
-    internal CellView(CellGrid<TState> grid, TState[] states, int[] steps, int index)
+    internal CellView(CellGrid<TState> grid, TState[] states, NeighborSteps steps, int index)
     {
         this.grid = grid;
         this.states = states;
@@ -28,7 +25,7 @@ public readonly ref struct CellView<TState> where TState : struct
     public TState State { [MethodImpl(Hot.Inline)] get => states[Index]; }
 
     /// <summary>How many offsets the neighbourhood has.</summary>
-    public int NeighborCount => steps.Length;
+    public int NeighborCount => steps.All.Length;
 
     /// <summary>The zone that the cell was put in, or 0.</summary>
     public int Zone => grid.Zones is { } zones ? zones[Index] : 0;
@@ -43,7 +40,7 @@ public readonly ref struct CellView<TState> where TState : struct
     public CellChange<TState> Stay => default;
 
     /// <summary>The state of a neighbour. Beyond an open border it is the space's <see cref="CellSpace{TState, TRule}.Outside"/>.</summary>
-    public TState this[int neighbor] { [MethodImpl(Hot.Inline)] get => Read(steps[neighbor]); }
+    public TState this[int neighbor] { [MethodImpl(Hot.Inline)] get => NeighborSteps.Read(states, Index, steps.All[neighbor]); }
 
     /// <summary>Schedules a state, after a delay of zero or more.</summary>
     [MethodImpl(Hot.Inline)]
@@ -55,16 +52,10 @@ public readonly ref struct CellView<TState> where TState : struct
 
     /// <summary>How many neighbours are in a state.</summary>
     [MethodImpl(Hot.Inline)]
-    public int Count(TState state)
-    {
-        var count = 0;
-        foreach (var step in steps)
-            count += EqualityComparer<TState>.Default.Equals(Read(step), state) ? 1 : 0;
-        return count;
-    }
+    public int Count(TState state) => steps.Count(states, Index, state);
 
     /// <summary>Whether a neighbour lies beyond an open border.</summary>
-    public bool IsOutside(int neighbor) => steps[neighbor] == Stencil.Outside;
+    public bool IsOutside(int neighbor) => steps.All[neighbor] == Stencil.Outside;
 
     /// <summary>Where a neighbour lies, seen from the cell.</summary>
     public ReadOnlySpan<int> OffsetOf(int neighbor) => grid.Stencil.Offsets.All[neighbor];
@@ -77,10 +68,6 @@ public readonly ref struct CellView<TState> where TState : struct
 
     /// <summary>Answers at once on one of the space's side outputs.</summary>
     internal void Post(int output, TState value) => grid.SideOut[output].Post(value);
-
-    // Any step that leaves the grid ends at the array's last element, which holds the outside state. No index can be out of range.
-    [MethodImpl(Hot.Inline)]
-    TState Read(int step) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(states), Math.Min((uint)(Index + step), (uint)(states.Length - 1)));
 
     /// <summary>Goes through the neighbours' states.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

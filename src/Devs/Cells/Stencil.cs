@@ -18,13 +18,13 @@ internal sealed class Stencil
     readonly Border border;
     readonly int[][] wakeOffsets;
     readonly ushort[] kinds;
-    readonly int[][] reads;
+    readonly NeighborSteps[] reads;
     readonly WakeSet.Run[][] wakes;
 
     // Where there are too many kinds, only the interior's steps are kept, and all other cells are of this kind, which is worked out each time.
     readonly int unkeptKind = -1;
 
-    public Stencil(int[] shape, int cells, int[][] offsets, Border border, bool wakesItself)
+    public Stencil(int[] shape, int cells, int stateSize, int[][] offsets, Border border, bool wakesItself)
     {
         (this.shape, this.border) = (shape, border);
         Offsets = new(offsets, shape.Length);
@@ -35,12 +35,12 @@ internal sealed class Stencil
         var count = kindShape.Aggregate(1, (product, size) => product * size);
         var keepsAll = count <= ushort.MaxValue && (long)count * offsets.Length <= MostStepsKept;
         int[][] examples = keepsAll ? [.. Enumerable.Range(0, count).Select(kind => ExampleOf(kindShape, kind))] : [[.. shape.Select(size => size / 2)]];
-        reads = Array.ConvertAll(examples, position => FindReads(position, new int[offsets.Length]));
+        reads = Array.ConvertAll(examples, position => new NeighborSteps(FindReads(position, new int[offsets.Length]), cells, stateSize));
         wakes = Array.ConvertAll(examples, position => WakeSet.Merge(FindWakes(position, new WakeSet.Run[wakeOffsets.Length])));
         if (!keepsAll)
         {
             unkeptKind = 1;
-            reads = [.. reads, new int[offsets.Length]];
+            reads = [.. reads, new(new int[offsets.Length])];
             wakes = [.. wakes, new WakeSet.Run[wakeOffsets.Length]];
         }
 
@@ -54,7 +54,7 @@ internal sealed class Stencil
 
     /// <summary>The steps to a cell's neighbours. They hold until the next call.</summary>
     [MethodImpl(Hot.Inline)]
-    public int[] ReadsOf(int cell)
+    public NeighborSteps ReadsOf(int cell)
     {
         int kind = kinds[cell];
         if (kind == unkeptKind)
@@ -77,7 +77,7 @@ internal sealed class Stencil
     {
         Span<int> position = stackalloc int[shape.Length];
         Lattice.Locate(shape, cell, position);
-        FindReads(position, reads[unkeptKind]);
+        FindReads(position, reads[unkeptKind].All);
     }
 
     [MethodImpl(Hot.Rare)]

@@ -7,12 +7,12 @@ internal sealed class WakeSet(int cells)
     readonly IndexSet used = new((cells >> 6) + 1);
 
     /// <summary>Joins runs of single cells that lie close together, so that one write wakes a row of a neighbourhood.</summary>
-    public static Run[] Merge(Run[] singles)
+    public static Run[] Merge(Run[] singles, int width = 32)
     {
         List<Run> runs = [];
         foreach (var single in singles.Where(run => run.Cells != 0).OrderBy(run => run.Step))
         {
-            if (runs is [.., var last] && (long)single.Step - last.Step < 32)
+            if (runs is [.., var last] && (long)single.Step - last.Step < width)
                 runs[^1] = last with { Cells = last.Cells | (1u << (single.Step - last.Step)) };
             else
                 runs.Add(single);
