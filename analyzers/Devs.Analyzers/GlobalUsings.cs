@@ -1,4 +1,5 @@
 global using System.Collections.Immutable;
+global using Devs.Analyzers.Behaviours;
 global using Devs.Analyzers.Declarations;
 global using Devs.Analyzers.Description;
 global using Devs.Analyzers.Diagnostics;

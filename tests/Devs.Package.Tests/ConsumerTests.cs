@@ -95,6 +95,40 @@ public sealed class ConsumerTests(LocalFeed feed)
         Assert.Contains("Spare", diagnostic.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Dotnet_format_applies_a_packaged_fix()
+    {
+        var project = Project(Line.Replace("nameof(first.Out), nameof(second.In)", "nameof(second.In), nameof(first.Out)", StringComparison.Ordinal));
+
+        (await project.Command("format", "analyzers", "--diagnostics", "DEVS005")).ShouldSucceed();
+
+        Assert.Equal(Line, await File.ReadAllTextAsync(Path.Combine(project.Folder, "Line.cs")));
+    }
+
+    [Fact]
+    public async Task The_stock_analyzers_leave_handlers_alone_and_editorconfig_sets_severities()
+    {
+        const string Sink = """
+            using Devs;
+
+            [Atomic]
+            public sealed partial class Sink(double pause)
+            {
+                [InPort(2)] public partial InPorts<int> In { get; }
+                [Phase] enum Phase { [HoldIn(nameof(pause), Then = Open)] Closed, Open, Lost }
+                [External(nameof(In))] void Swallow(int index, int value) { }
+                void Forgotten() { }
+            }
+            """;
+        string[] rules = ["CA1822", "IDE0051", "IDE0052", "IDE0060"];
+        var project = Project(Line).With("Sink.cs", Sink)
+            .With(".editorconfig", $"[*.cs]\ndotnet_diagnostic.DEVS008.severity = none\n{string.Concat(rules.Select(rule => $"dotnet_diagnostic.{rule}.severity = warning\n"))}");
+
+        var diagnostics = project.DiagnosticsOf((await project.Build("-p:EnforceCodeStyleInBuild=true")).ShouldSucceed());
+
+        Assert.Equal([("CA1822", "void Forgotten() { }"), ("IDE0051", "void Forgotten() { }")], diagnostics.Select(diagnostic => (diagnostic.Id, diagnostic.SourceLine)).Order());
+    }
+
     const string SparePort = "[OutPort] public partial OutPort<Job> Spare { get; }";
 
     static string WithSparePort(string model) => model.Insert(model.LastIndexOf('}'), $"{SparePort}\n");

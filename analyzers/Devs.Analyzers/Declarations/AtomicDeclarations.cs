@@ -28,6 +28,8 @@ internal sealed record PhaseDeclaration(int Index, string Name, IFieldSymbol? Fi
 
     /// <summary>The argument of <c>[HoldIn]</c>, or the attribute if it has none.</summary>
     public Location? DurationLocation { get; init; }
+
+    public Location? ThenLocation { get; init; }
 }
 
 /// <summary>One handler attribute, or one port of an <c>[Ignores]</c>. With no phases it is not limited to any.</summary>

@@ -19,6 +19,7 @@ internal static class ModelDescriber
             ports,
             [.. properties],
             model.CanBeModel ? [.. TableRows.Of(reader, model)] : [],
+            [.. BehaviourNotes.Of(reader, model)],
             model is { CanBeModel: true, IsCoupled: false } ? AtomicDescriber.Describe(model, ports) : null,
             model is { CanBeModel: true, IsCoupled: true } ? CoupledDescriber.Describe(reader, model) : null,
             model.CanBeModel ? Inspecting.InspectionDescriber.Describe(reader, model) : null);

@@ -6,6 +6,7 @@ internal sealed record ModelDescription(
     EquatableArray<PortDescription> Ports,
     EquatableArray<PropertyDescription> Properties,
     EquatableArray<TableRow> Rows,
+    EquatableArray<TableRow> Notes,
     AtomicDescription? Atomic,
     CoupledDescription? Coupled,
     Inspecting.InspectionDescription? Inspection);

@@ -25,7 +25,7 @@ internal static class ModelEmitter
             return;
         }
 
-        code.Lines(model.Rows.Select(row => $"[{Runtime.Services}::{row.Kind}({row.Arguments})]"));
+        code.Lines(model.Rows.Concat(model.Notes).Select(row => $"[{Runtime.Services}::{row.Kind}({row.Arguments})]"));
         using (code.Block(model.Class.BaseClass is { } baseClass ? $"{header} : {baseClass}" : header))
         {
             PortEmitter.Emit(code, model);

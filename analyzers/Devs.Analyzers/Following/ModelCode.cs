@@ -36,7 +36,7 @@ internal sealed class ModelCode
     /// <summary>Where the simulator calls into the code during a run.</summary>
     public List<Root> Roots => roots ??=
     [
-        .. Model.Handlers.Select(handler => RootOf(handler.Method, handler.Kind))
+        .. Model.Handlers.Select(handler => RootOf(MethodOf(handler), handler.Kind))
             .Concat(Model.Phases.Select(phase => RootOf((phase.Member as IPropertySymbol)?.GetMethod ?? phase.Member as IMethodSymbol, null)))
             .Concat(Model.Couplings.Select(coupling => RootOf(coupling.Via, null)))
             .Concat(Model.Restructures.Select(handler => RootOf(handler.Method, null)))
@@ -57,6 +57,12 @@ internal sealed class ModelCode
 
     public Frame? FrameOf(IMethodSymbol? method) => method is not null && Bodies.Of(Override(method)) is { } body ? FrameOf(body) : null;
 
+    public Frame? FrameOf(HandlerDeclaration handler) => FrameOf(MethodOf(handler));
+
+    /// <summary>Whether code other than the model's own can call it.</summary>
+    public bool CanBeCalledFromOutside(Body body) => body.Owner is IMethodSymbol { MethodKind: not (MethodKind.LocalFunction or MethodKind.Constructor) } method
+        && (method.DeclaredAccessibility != Accessibility.Private || !method.ExplicitInterfaceImplementations.IsEmpty || Type.GetTypeMembers().Any(nested => nested.TypeKind != TypeKind.Enum && !nested.IsGenerated()));
+
     /// <summary>The method that a virtual call on this class reaches.</summary>
     public IMethodSymbol Override(IMethodSymbol method) => method.IsOverridable()
         ? Type.MembersNamed(method.Name).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, method)) ?? method
@@ -67,6 +73,10 @@ internal sealed class ModelCode
 
     static bool Overrides(IMethodSymbol? candidate, IMethodSymbol method) =>
         candidate is not null && (candidate.OriginalDefinition.IsSameAs(method.OriginalDefinition) || Overrides(candidate.OverriddenMethod, method));
+
+    // A handler from another assembly has code here only if it is overridden.
+    IMethodSymbol? MethodOf(HandlerDeclaration handler) =>
+        handler.Method ?? (handler.MethodName is { } name && Type.MembersNamed(name).OfType<IMethodSymbol>().Where(method => method.IsOverride).ToList() is [var only] ? only : null);
 
     Root? RootOf(IMethodSymbol? method, HandlerKind? kind) => FrameOf(method) is { } frame ? new(frame, kind) : null;
 }

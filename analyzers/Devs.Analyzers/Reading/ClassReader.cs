@@ -65,13 +65,14 @@ internal static class ClassReader
             return;
         }
 
+        var marker = source.Model.IsCoupled ? "Coupled" : "Atomic";
         if (attributes.Contains("Atomic") && attributes.Contains("Coupled"))
             source.Report(Descriptors.UnfitClass, type.Place(), $"{type.Name} is marked both [Atomic] and [Coupled]; keep one");
         else if (!attributes.Contains("Atomic") && !attributes.Contains("Coupled"))
-            source.Report(Descriptors.MarkerMissing, type.Place(), $"{type.Name} is written like a model, but is not marked as one; add [{(source.Model.IsCoupled ? "Coupled" : "Atomic")}]");
+            source.Report(Descriptors.MarkerMissing, type.Place(), $"{type.Name} is written like a model, but is not marked as one; add [{marker}]", Remedy.AddAttribute(marker));
 
         foreach (var part in type.AndContainers().SelectMany(container => container.Parts()).Where(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)))
-            source.Report(Descriptors.NotPartial, part.Identifier.GetLocation(), $"{part.Identifier.ValueText} must be partial, so that the generator can complete the model {type.Name}");
+            source.Report(Descriptors.NotPartial, part.Identifier.GetLocation(), $"{part.Identifier.ValueText} must be partial, so that the generator can complete the model {type.Name}", new(RemedyKind.AddPartial));
     }
 
     static void CheckBase(Source source, ModelDeclaration? baseModel)

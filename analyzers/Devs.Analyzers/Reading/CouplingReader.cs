@@ -46,7 +46,7 @@ internal static class CouplingReader
             _ => default,
         };
         if (rule is not null)
-            source.Report(rule, location, message);
+            source.Report(rule, location, message, starts || ends ? null : new(RemedyKind.SwapEnds));
         return rule is null;
     }
 
@@ -60,7 +60,8 @@ internal static class CouplingReader
         if (wanted.IsDevsType("NoValue") || source.Converts(sent, wanted))
             return true;
 
-        source.Report(Descriptors.PayloadMismatch, to.Location, $"{from.Path} carries {sent.Short()}, but {to.Path} takes {wanted.Short()}; add Via = nameof(Method), with a method {wanted.Short()} Method({sent.Short()} value)");
+        var message = $"{from.Path} carries {sent.Short()}, but {to.Path} takes {wanted.Short()}; add Via = nameof(Method), with a method {wanted.Short()} Method({sent.Short()} value)";
+        source.Report(Descriptors.PayloadMismatch, to.Location, message, ViaStub(source, $"{sent.Name}To{wanted.Name}", sent, wanted));
         return false;
     }
 
@@ -72,11 +73,16 @@ internal static class CouplingReader
         if (via is null)
         {
             var problem = named.Count == 0 ? $"{source.Type.Name} has no method '{name}'" : $"'{name}' does not fit this coupling";
-            source.Report(Descriptors.PayloadMismatch, argument, $"{problem}; Via needs {wanted.Short()} {name}({sent.Short()} value), or bool {name}({sent.Short()} value, out {wanted.Short()} result)");
+            source.Report(Descriptors.PayloadMismatch, argument, $"{problem}; Via needs {wanted.Short()} {name}({sent.Short()} value), or bool {name}({sent.Short()} value, out {wanted.Short()} result)",
+                named.Count == 0 ? ViaStub(source, name, sent, wanted) : null);
         }
 
         return via;
     }
+
+    static Remedy? ViaStub(Source source, string name, ITypeSymbol sent, ITypeSymbol wanted) => SyntaxFacts.IsValidIdentifier(name) && source.Type.GetMembers(name).All(member => member is IMethodSymbol)
+        ? new Remedy(RemedyKind.WriteVia).With("method", name).With("from", Describing.Code.Of(sent)).With("to", Describing.Code.Of(wanted))
+        : null;
 
     // The model, the classes around it, or the class that nameof(Other.Method) names.
     static IEnumerable<ITypeSymbol> ViaHolder(Source source, Argument argument)

@@ -40,7 +40,7 @@ internal static class HandlerReader
 
         var phases = arguments.ConvertAll(argument => PhaseReader.Resolve(source, argument)?.Name);
         var form = FormOf(source, method.Parameters, port);
-        if (!source.IsCallable(method, attribute, form is not null, ShapesFor(port)) || phases.Contains(null))
+        if (!source.IsCallable(method, attribute, form is not null, ShapesFor(port), Remedy.ParametersFor(port)) || phases.Contains(null))
             return;
         if (kind == HandlerKind.Initialize && Source.OverridesMarked(method, attribute.Name))
             return;
@@ -65,9 +65,11 @@ internal static class HandlerReader
         // A malformed port has its own error.
         if (!source.Uses<ISymbol>("InPort").Any(use => use.Target.Name == name))
         {
-            source.Report(Descriptors.UnknownName, argument, port is null
-                ? $"{source.Type.Name} has no input port '{name}'{Spelling.Hint(name, model.Ports.Where(other => other.IsInput).Select(other => other.Name))}"
-                : $"'{name}' is an output of {source.Type.Name}; only an input port can be handled or ignored");
+            var inputs = model.Ports.Where(other => other.IsInput).Select(other => other.Name).ToList();
+            var message = port is null
+                ? $"{source.Type.Name} has no input port '{name}'{Spelling.Hint(name, inputs)}"
+                : $"'{name}' is an output of {source.Type.Name}; only an input port can be handled or ignored";
+            source.Report(Descriptors.UnknownName, argument, message, port is null ? Remedy.Respell(name, inputs) : null);
         }
 
         return null;

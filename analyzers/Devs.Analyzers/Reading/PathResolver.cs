@@ -24,8 +24,11 @@ internal static class PathResolver
 
         if (component is null)
         {
-            var hint = source.Type.MembersNamed(first).Any(member => member is IFieldSymbol or IPropertySymbol) ? "; mark that member [Component]" : Spelling.Hint(first, model.Components.Select(other => other.Name));
-            return Refuse(source, argument, $"{source.Type.Name} has no component '{first}'{hint}");
+            var known = model.Components.ConvertAll(other => other.Name);
+            var (hint, remedy) = source.Type.MembersNamed(first).Any(member => member is IFieldSymbol or IPropertySymbol)
+                ? ("; mark that member [Component]", Remedy.AddAttribute("Component").With("member", first))
+                : (Spelling.Hint(first, known), Remedy.Respell(first, known));
+            return Refuse(source, argument, $"{source.Type.Name} has no component '{first}'{hint}", remedy);
         }
 
         if (component is not { Symbol: { } member, Type: { } type } || !source.CanSee(member))
@@ -52,7 +55,8 @@ internal static class PathResolver
             var isReported = holder.TypeKind == TypeKind.Error || holder.MembersNamed(name).Any(member => DevsAttribute.On(member).Exists(attribute => attribute.Name is "InPort" or "OutPort"));
             if (isReported)
                 source.Model.InheritedFaults.Add($"the port {path} could not be found when the model was compiled");
-            return isReported ? null : Refuse(source, argument, $"{owner} has no port '{name}'{Spelling.Hint(name, PortsOf(holder).Select(other => other.Name))}");
+            var known = PortsOf(holder).Select(other => other.Name).ToList();
+            return isReported ? null : Refuse(source, argument, $"{owner} has no port '{name}'{Spelling.Hint(name, known)}", Remedy.Respell(name, known));
         }
 
         var type = PortType.Of(port.ValueType())!;
@@ -87,9 +91,9 @@ internal static class PathResolver
         return path;
     }
 
-    static Endpoint? Refuse(Source source, Argument argument, string message)
+    static Endpoint? Refuse(Source source, Argument argument, string message, Remedy? remedy = null)
     {
-        source.Report(Descriptors.UnknownName, argument, message);
+        source.Report(Descriptors.UnknownName, argument, message, remedy);
         return null;
     }
 }

@@ -14,7 +14,7 @@ internal static class PhaseReader
                 continue;
 
             if (!isMarked)
-                source.Report(Descriptors.MalformedPhases, candidate.Place(), $"the members of {candidate.Name} are written like phases, but it is not marked; add [Phase]");
+                source.Report(Descriptors.MalformedPhases, candidate.Place(), $"the members of {candidate.Name} are written like phases, but it is not marked; add [Phase]", Remedy.AddAttribute("Phase"));
             else if (model.PhaseEnum is not null || model.Phases.Count != 0)
                 source.Report(Descriptors.MalformedPhases, candidate.Place(), $"{source.Type.Name} has a [Phase] enum already; a model and its bases have one between them");
             else if (fields.Count is 0 or > ushort.MaxValue)
@@ -42,7 +42,7 @@ internal static class PhaseReader
         }
 
         var hint = model.Phases.Count == 0 ? "; it has no [Phase] enum" : Spelling.Hint(name, model.Phases.Select(phase => phase.Name));
-        source.Report(Descriptors.UnknownName, argument, $"{source.Type.Name} has no phase '{name}'{hint}");
+        source.Report(Descriptors.UnknownName, argument, $"{source.Type.Name} has no phase '{name}'{hint}", Remedy.Respell(name, model.Phases.Select(phase => phase.Name)));
         return null;
     }
 
@@ -80,6 +80,7 @@ internal static class PhaseReader
         {
             Duration = DurationKind.Given,
             DurationLocation = duration?.Location ?? holdIn.Location,
+            ThenLocation = holdIn.Named("Then")?.Location,
             Then = holdIn.Named("Then") is { } then && !then.Syntax.IsKind(SyntaxKind.NullLiteralExpression) ? Resolve(source, then)?.Name : null,
         };
         if (duration is null)

@@ -48,7 +48,7 @@ internal static class PortReader
     {
         var problem = ProblemOf(source, member, type, marks);
         if (problem is not null && member.ValueType() is not { TypeKind: TypeKind.Error })
-            source.Report(Descriptors.MalformedPort, member.Place(), problem);
+            source.Report(Descriptors.MalformedPort, member.Place(), problem, marks.Count > 1 || source.Model.Port(member.Name) is not null ? null : RemedyFor(member, type, marks));
 
         if (type is null || member.IsStatic || !member.CanBeReferencedByName || source.Model.Port(member.Name) is not null)
         {
@@ -76,6 +76,15 @@ internal static class PortReader
         if (!NeedsBody(member) || member is not IPropertySymbol { IsStatic: false, SetMethod: null })
             return $"port '{name}' must be a non-static, partial, get-only property: public partial {member.ValueType()!.Short()} {name} {{ get; }}";
         return source.Model.Port(name) is null ? null : $"the base model has a port called '{name}' already; rename this one";
+    }
+
+    // The attribute says which way the port runs, and a plain type is taken for its payload.
+    static Remedy? RemedyFor(ISymbol member, PortType? type, List<DevsAttribute> marks)
+    {
+        var kind = marks.FirstOrDefault()?.Name ?? (type!.IsInput ? "InPort" : "OutPort");
+        return (type?.Payload ?? member.ValueType()) is { } payload
+            ? new Remedy(RemedyKind.MakePort).With("attribute", marks.Count == 0 ? kind : null).With("type", $"global::Devs.{kind}{(type is { IsArray: true } ? "s" : "")}<{Describing.Code.Of(payload)}>")
+            : null;
     }
 
     static PortDeclaration WithSize(Source source, PortDeclaration port, DevsAttribute mark)

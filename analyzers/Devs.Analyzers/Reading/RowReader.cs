@@ -60,6 +60,9 @@ internal static class RowReader
                 model.Unconnected.Add(path);
                 break;
 
+            case ("BehaviourInfoAttribute", [string kind, string key, ImmutableArray<string> notes]):
+                BehaviourNotes.Read(model.Behaviour, kind, key, notes);
+                break;
             case ("FaultInfoAttribute", [string message, ..]):
                 model.InheritedFaults.Add(message);
                 break;

@@ -15,9 +15,10 @@ internal sealed class Source(ModelReader reader, ModelDeclaration model, List<(I
 
     public IEnumerable<DevsAttribute> OnClass(string name) => Uses<INamedTypeSymbol>(name).Where(use => use.Target.IsSameAs(Type)).Select(use => use.Attribute);
 
-    public void Report(DiagnosticDescriptor rule, Location location, string message) => model.Faults.Add(new(rule, location, message));
+    public void Report(DiagnosticDescriptor rule, Location location, string message, Remedy? remedy = null) => model.Faults.Add(new(rule, location, message) { Remedy = remedy });
 
-    public void Report(DiagnosticDescriptor rule, Argument argument, string message) => model.Faults.Add(new(rule, argument.Location, message, IsCompilerError(argument)));
+    public void Report(DiagnosticDescriptor rule, Argument argument, string message, Remedy? remedy = null) =>
+        model.Faults.Add(new(rule, argument.Location, message, IsCompilerError(argument)) { Remedy = remedy });
 
     public bool CanSee(ISymbol symbol, ITypeSymbol? through = null) => reader.Compilation.IsSymbolAccessibleWithin(symbol.OriginalDefinition, Type.OriginalDefinition, through?.OriginalDefinition);
 
@@ -32,8 +33,8 @@ internal sealed class Source(ModelReader reader, ModelDeclaration model, List<(I
         var named = Type.GetMembers(name).Concat(PrimaryParameters().Where(parameter => parameter.Name == name)).Concat(Type.BaseType?.MembersNamed(name) ?? []).Where(member => CanSee(member)).ToList();
         if (named.Count == 0)
         {
-            var known = Type.GetMembers().Concat(PrimaryParameters()).Where(member => member is { CanBeReferencedByName: true } && !member.IsGenerated() && Gives(member, needed));
-            Report(rule, argument, $"{Type.Name} has no member '{name}' to give {purpose}{Spelling.Hint(name, known.Select(member => member.Name))}");
+            var known = Type.GetMembers().Concat(PrimaryParameters()).Where(member => member is { CanBeReferencedByName: true } && !member.IsGenerated() && Gives(member, needed)).Select(member => member.Name).ToList();
+            Report(rule, argument, $"{Type.Name} has no member '{name}' to give {purpose}{Spelling.Hint(name, known)}", Remedy.Respell(name, known));
             return null;
         }
 
@@ -46,12 +47,13 @@ internal sealed class Source(ModelReader reader, ModelDeclaration model, List<(I
     }
 
     /// <summary>Checks what every method that generated code calls must be.</summary>
-    public bool IsCallable(IMethodSymbol method, DevsAttribute attribute, bool parametersFit, string shapes)
+    public bool IsCallable(IMethodSymbol method, DevsAttribute attribute, bool parametersFit, string shapes, string parameters = "")
     {
         if (parametersFit && method is { IsStatic: false, Arity: 0, MethodKind: MethodKind.Ordinary, ReturnsVoid: true })
             return true;
 
-        Report(Descriptors.WrongSignature, method.Place(), $"[{attribute.Name}] method '{method.Name}' must be a non-static, non-generic method that returns void and takes {shapes}");
+        var remedy = new Remedy(RemedyKind.FixSignature).With("parameters", parametersFit ? null : parameters);
+        Report(Descriptors.WrongSignature, method.Place(), $"[{attribute.Name}] method '{method.Name}' must be a non-static, non-generic method that returns void and takes {shapes}", remedy);
         return false;
     }
 

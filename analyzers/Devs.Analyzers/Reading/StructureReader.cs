@@ -85,7 +85,7 @@ internal static class StructureReader
         }
 
         var fits = method.Parameters is [] || (method.Parameters is [{ RefKind: RefKind.None or RefKind.In } value] && source.AreSame(value.Type, port.Type.Payload));
-        if (source.IsCallable(method, attribute, fits, $"() or ({port.Type.Payload.Short()} value)") && !Source.OverridesMarked(method, attribute.Name))
+        if (source.IsCallable(method, attribute, fits, $"() or ({port.Type.Payload.Short()} value)", $"{Describing.Code.Of(port.Type.Payload)} value") && !Source.OverridesMarked(method, attribute.Name))
             source.Model.Restructures.Add(new(method, port));
     }
 
@@ -114,7 +114,8 @@ internal static class StructureReader
         if (argument.Name is not null && model.Has(ModelTraits.ComputesStructure))
             return name;
 
-        source.Report(Descriptors.UnknownName, argument, $"{source.Type.Name} has no component '{name}'{Spelling.Hint(name, model.Components.Select(component => component.Name))}");
+        var known = model.Components.ConvertAll(component => component.Name);
+        source.Report(Descriptors.UnknownName, argument, $"{source.Type.Name} has no component '{name}'{Spelling.Hint(name, known)}", Remedy.Respell(name, known));
         return null;
     }
 }

@@ -101,7 +101,7 @@ public sealed class DanglingPortAnalyzer() : ModelAnalyzer(Descriptors.DanglingP
     static Fault Describe(ModelCode code, Socket port, List<Socket> ports, List<Socket> dangling)
     {
         var effect = port.Starts ? "so its messages are lost" : "so nothing ever arrives there";
-        var remedy = new Remedy("Dangling").With("path", port.Path);
+        var remedy = new Remedy(RemedyKind.Dangling).With("path", port.Path);
 
         // A port that dangles too is the likelier partner.
         var fitting = dangling.FindAll(other => Fits(code, port, other)) is [_, ..] free ? free : ports.FindAll(other => Fits(code, port, other));

@@ -16,7 +16,8 @@ sealed record Build
     public static readonly ImmutableArray<MetadataReference> Framework = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(Simulator).Assembly.Location)];
 
     public static readonly CSharpCompilationOptions DefaultOptions =
-        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, concurrentBuild: false);
+        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, concurrentBuild: false,
+            specificDiagnosticOptions: [new("DEVS018", ReportDiagnostic.Warn)]);
 
     // Compilations that derive from one share its bound references, which saves most of a small test's time.
     static readonly CSharpCompilation Empty = CSharpCompilation.Create("Models", [], Framework, DefaultOptions);
@@ -39,7 +40,7 @@ sealed record Build
 
     public CSharpCompilation Input()
     {
-        var trees = (HasUsings ? Sources.Append(Usings) : Sources).Select((source, index) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{index}.cs"));
+        var trees = (HasUsings ? Sources.Append(Usings) : Sources).Select((source, index) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{index}.cs")).ToList();
         return (Name is null ? Empty : Empty.WithAssemblyName(Name)).WithOptions(Options).AddReferences(References).AddSyntaxTrees(trees);
     }
 

@@ -84,3 +84,11 @@ public sealed class FaultInfoAttribute(string message) : TableRowAttribute
 {
     internal string Message => message;
 }
+
+/// <summary>Something that the model's code does, for the analyzers of projects that cannot see that code.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false), EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class BehaviourInfoAttribute : TableRowAttribute
+{
+    /// <summary>Records the facts.</summary>
+    public BehaviourInfoAttribute(string kind, string key, params string[] values) { }
+}
