@@ -8,13 +8,13 @@ namespace Devs.Tracing.Describing;
 /// <summary>Describes each class once, and on the way learns the shapes of the values that it uses.</summary>
 internal sealed class ClassCatalog(Shapes shapes)
 {
-    // Cell spaces of one type differ in whether they have side outputs.
-    readonly Dictionary<(Type Type, int Arrays), TraceClass> known = [];
+    // Cell spaces of one type differ in whether they have side outputs, and models read from a file share a type but not a table.
+    readonly Dictionary<(Type Type, ModelTable Table, int Arrays), TraceClass> known = [];
     readonly PortList ports = new();
 
     public TraceClass Of(DevsModel model)
     {
-        var key = (model.GetType(), ports.Of(model).Arrays.Length);
+        var key = (model.GetType(), model.__Table, ports.Of(model).Arrays.Length);
         return known.GetValueOrDefault(key) ?? (known[key] = Describe(model));
     }
 

@@ -16,7 +16,7 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
     readonly WakeSet woken;
     readonly DueChanges<TState> due;
     readonly CellSchedule<TState> schedule;
-    readonly IPartialChangeRule<TState>? merger;
+    readonly IPartedState<TState>? merger;
 
     // Not readonly, which would copy it for every call.
     TRule rule;
@@ -28,7 +28,7 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
     {
         this.grid = grid;
         this.rule = rule;
-        merger = rule as IPartialChangeRule<TState>;
+        merger = default(TState) as IPartedState<TState>;
         woken = new(grid.Space.Count);
         due = new(grid.Space.Count, mayRepeat: delay == CellDelay.Transport && merger is null);
         schedule = new(grid.Space, delay);

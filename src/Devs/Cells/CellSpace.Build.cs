@@ -27,6 +27,8 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
 
     DevsPort ICellSpace.ChangesPort => Out;
 
+    IEnumerable<(int Cell, ulong Tick)> ICellSpace.Waiting => engine?.Schedule.Pending.Select(change => (change.Cell, change.Tick)) ?? [];
+
     object ICellSpace.StateAt(int cell) => States[cell];
 
     void ICellSpace.Accept(ICellSpaceVisitor visitor) => visitor.Visit(this);

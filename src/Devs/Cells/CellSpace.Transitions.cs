@@ -83,6 +83,11 @@ public sealed partial class CellSpace<TState, TRule>
 
     void Output()
     {
+        // Posted messages have a round to themselves, so that an answer to one can come before the next change.
+        due = null;
+        if (__HasPosted)
+            return;
+
         __BeginOutput();
         due = engine!.TakeDue();
         if (Out.IsHeard)
@@ -112,11 +117,17 @@ public sealed partial class CellSpace<TState, TRule>
     void Internal(Round round)
     {
         __BeginInternal();
+        if (due is null)
+        {
+            Settle(round);
+            return;
+        }
+
         CheckTimePasses(round);
         engine!.Apply();
         if (watchers is not null)
         {
-            due!.Sort();
+            due.Sort();
             watchers(this, due.Cells);
         }
 

@@ -85,8 +85,11 @@ public sealed partial class CellSpace<TState, TRule> : AtomicModel where TState 
     /// <summary>How often <see cref="ICellRule{TState}.Next"/> has run.</summary>
     public long Evaluations => engine?.Evaluations ?? 0;
 
-    /// <summary>Outputs that belong to no cell, on which any cell's rule may post.</summary>
-    internal OutPorts<TState> SideOut { get; init; } = NewPort.Outputs<TState>(0);
+    /// <summary>How many ports <see cref="SideOut"/> has. By default none.</summary>
+    public int SideOutputs { get => SideOut.Count; init => SideOut = NewPort.Outputs<TState>(value); }
+
+    /// <summary>Outputs that belong to no cell, on which any cell's rule may <see cref="CellView{TState}.Post"/>.</summary>
+    public OutPorts<TState> SideOut { get; private init; } = NewPort.Outputs<TState>(0);
 
     /// <summary>The state of a cell. It can be set until a simulator takes the space; after that, send to <see cref="In"/>.</summary>
     public TState this[params ReadOnlySpan<int> position]

@@ -66,8 +66,8 @@ public readonly ref struct CellView<TState> where TState : struct
     /// <summary>Goes through the neighbours' states.</summary>
     public Enumerator GetEnumerator() => new(this);
 
-    /// <summary>Answers at once on one of the space's side outputs.</summary>
-    internal void Post(int output, TState value) => grid.SideOut[output].Post(value);
+    /// <summary>Answers at once on one of the space's side outputs. The message leaves before any further change of a cell.</summary>
+    public void Post(int output, TState value) => grid.SideOut[output].Post(value);
 
     /// <summary>Goes through the neighbours' states.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -48,17 +48,18 @@ internal sealed class DueChanges<TState>(int cellCount, bool mayRepeat) where TS
     }
 
     /// <summary>Turns the partial changes of each cell into one whole state.</summary>
-    public void Combine(TState[] present, IPartialChangeRule<TState> rule)
+    public void Combine(TState[] present, IPartedState<TState> merger)
     {
         places ??= [];
         var kept = 0;
         for (var index = 0; index < count; index++)
         {
             var (cell, change) = (cells[index], states[index]);
-            if (places.TryAdd(cell, kept))
+            var isFirst = places.TryAdd(cell, kept);
+            if (isFirst)
                 (cells[kept], states[kept++]) = (cell, present[cell]);
             ref var state = ref states[places[cell]];
-            state = rule.Merge(state, change);
+            state = merger.Merge(state, change, isFirst);
         }
 
         count = kept;

@@ -20,6 +20,9 @@ internal interface ICellSpace
     /// <summary>Raised in the space's internal transition, when the cells have taken their states, with those cells in ascending order.</summary>
     event Action<ICellSpace, ReadOnlySpan<int>>? Changed;
 
+    /// <summary>The changes that wait, in the order in which they are due.</summary>
+    IEnumerable<(int Cell, ulong Tick)> Waiting { get; }
+
     object StateAt(int cell);
 
     /// <summary>Hands over the typed space, so that states need no boxing.</summary>
