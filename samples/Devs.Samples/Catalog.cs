@@ -14,5 +14,9 @@ public static class Catalog
         new("mm1", "A random queue, against M/M/1 theory", Queueing.MM1Sample.Run),
         new("state-graph", "Input that is legal only for a while", StateGraphs.StateGraphSample.Run, Fuses: false),
         new("cookie", "The quickest way to eat a wrapped cookie", Cookies.CookieSample.Run, Fuses: false),
+        new("farm", "A server farm that scales itself with its queue", Farms.FarmSample.Run, Fuses: false),
+        new("life", "A glider in a cell space", Cells.LifeSample.Run, Fuses: false),
+        new("forest-fire", "A cell space whose delays depend on the wind", Cells.ForestFireSample.Run, Fuses: false),
+        new("family", "One processor against a pipeline against a pool", Families.FamilySample.Run, Fuses: false),
     ];
 }

@@ -8,6 +8,9 @@ namespace Devs.Engines.Flat;
 /// </summary>
 internal sealed class FlatParallelEngine : FlatEngine
 {
+    // How many members of a round are prefetched before their turn.
+    const int Ahead = 12;
+
     // Whether an edit has left the members out of order, or left slots among them whose models have gone.
     bool areMembersEdited;
 
@@ -125,16 +128,6 @@ internal sealed class FlatParallelEngine : FlatEngine
         }
     }
 
-    const int Ahead = 12;
-
-    [MethodImpl(Hot.Inline)]
-    static void PrefetchModel(AtomicModel model)
-    {
-        Unchecked.Prefetch(model, 0);
-        Unchecked.Prefetch(model, 1);
-        Unchecked.Prefetch(model, 2);
-    }
-
     /// <summary>Step 4.</summary>
     [MethodImpl(Hot.Root)]
     void Transit<TCalls>(int due) where TCalls : struct, IModelCalls
@@ -205,6 +198,14 @@ internal sealed class FlatParallelEngine : FlatEngine
 
         model.Flags &= ~ModelFlags.InRound;
         return false;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    static void PrefetchModel(AtomicModel model)
+    {
+        Unchecked.Prefetch(model, 0);
+        Unchecked.Prefetch(model, 1);
+        Unchecked.Prefetch(model, 2);
     }
 
     // A slot that was freed and taken again may be listed twice. Clearing the flag at the first sighting drops the second.
