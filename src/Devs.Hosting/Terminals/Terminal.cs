@@ -26,7 +26,7 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
         // The console's own read cannot be cancelled, so it is left behind on its thread.
         try
         {
-            return Task.Run(Input.ReadLine).WaitAsync(Interruption.Token).GetAwaiter().GetResult();
+            return Task.Run(Input.ReadLine, Interruption.Token).WaitAsync(Interruption.Token).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException)
         {

@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace Devs.Testing;
+
+/// <summary>A run as lines of text, for a snapshot test. The text is the same on every engine and system, and in every culture.</summary>
+public sealed class TextTrace : IDisposable
+{
+    readonly StringBuilder text = new();
+    readonly Tracer tracer;
+
+    /// <summary>Traces a run from now on, starting with the state of each atomic model.</summary>
+    /// <exception cref="ArgumentException">The filter names no model, or an impossible span of time.</exception>
+    public TextTrace(Simulator simulator, TraceFilter? filter = null)
+    {
+        tracer = simulator.Trace(Add, filter);
+        if (tracer.Header.Time >= tracer.Header.Filter.From)
+            AddStarts(tracer.Header.Root, tracer.Header.Time);
+    }
+
+    /// <summary>The trace so far. Each line ends with a line feed.</summary>
+    public override string ToString() => text.ToString();
+
+    /// <summary>Ends the trace, and lets the run go on at full speed. A test that is done with its simulator need not call it.</summary>
+    public void Dispose() => tracer.Dispose();
+
+    void Add(TraceRecord record)
+    {
+        if (record is not EndRecord)
+            text.Append(record.ToLine((record as CellsRecord)?.Describe(int.MaxValue))).Append('\n');
+        if (record is AddRecord added)
+            AddStarts(added.Model, record.Time);
+    }
+
+    void AddStarts(TraceModel top, double time)
+    {
+        foreach (var model in top.AndDescendants())
+        {
+            if (model.Start is not { } start)
+                continue;
+            var phase = start.Phase is null ? "" : $" in {start.Phase}{(double.IsFinite(start.Sigma) ? $" for {TraceValue.Text(start.Sigma)}" : "")}";
+            var fields = string.Concat(model.Class.Fields.Zip(start.Fields, (field, value) => $"; {field.Name} = {value}"));
+            text.Append(TraceValue.Text(time)).Append(": ").Append(TraceValue.OneLine($"{model.Path} starts{phase}{fields}")).Append('\n');
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Devs.Tracing.Values;
+
+namespace Devs.Testing.Timelines;
+
+/// <summary>Shows two timelines in columns, around their first difference.</summary>
+internal static class SideBySide
+{
+    const int RowsBefore = 5, MostRows = 30;
+
+    public static string Of(List<Row> rows)
+    {
+        var first = rows.FindIndex(row => !row.Agrees);
+        var start = rows.Count <= MostRows ? 0 : Math.Max(0, first - RowsBefore);
+        var shown = rows.Skip(start).Take(MostRows).Select(row => (row.Agrees, Expected: Text(row.Expected), Actual: Text(row.Actual))).Prepend((Agrees: true, Expected: "expected", Actual: "actual")).ToList();
+        var width = shown.Max(row => row.Expected.Length);
+        var lines = shown.ConvertAll(row => $"{(row.Agrees ? ' ' : '>')} {row.Expected.PadRight(width)} | {row.Actual}".TrimEnd());
+        if (start != 0)
+            lines.Insert(1, Invariant($"  ({start} that agree)"));
+        if (rows.Count > start + MostRows)
+            lines.Add(Invariant($"  ({rows.Count - start - MostRows} more, of which {rows.Skip(start + MostRows).Count(row => !row.Agrees)} differ)"));
+        if (shown.Exists(row => !row.Agrees && row.Expected == row.Actual))
+            lines.Add("Values that look alike are not equal: their type may compare by reference.");
+
+        var time = TraceValue.Text((rows[first].Expected ?? rows[first].Actual)!.Time);
+        var counts = Invariant($"{rows.Count(row => row.Expected is not null)} expected, {rows.Count(row => row.Actual is not null)} recorded");
+        return string.Join('\n', lines.Prepend($"The timelines part at time {time} ({counts}):"));
+    }
+
+    static string Text(Entry? entry) => entry is null ? ""
+        : TraceValue.Text(entry.Time) + (new ValueWriter().Capture(entry.Value) is { IsNull: false } value ? $": {TraceValue.OneLine(value.ToString())}" : "");
+}

@@ -1,0 +1,1 @@
+return Devs.Hosting.ModelApp.Run(args, () => new Devs.Project._1.Line());
