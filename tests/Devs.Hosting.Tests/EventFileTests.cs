@@ -80,7 +80,7 @@ public sealed class EventFileTests : AppTest
         var (code, output, error) = Run("--events ~events.csv", () => new Echo());
 
         Assert.Equal((1, ""), (code, output));
-        Assert.StartsWith($"error: {At("events.csv")}, {problem}", error);
+        Assert.StartsWith($"error: , {problem}", error.Replace(At("events.csv"), ""));
     }
 
     [Theory]

@@ -8,7 +8,7 @@
 
 namespace Devs.Samples.Cells;
 
-public enum Ground : byte { Forest, Burnt }
+public readonly record struct Ground(bool IsBurnt, double CaughtAt);
 
 /// <summary>Fire crosses a cell faster with the wind, which blows east, and slower against it.</summary>
 public readonly struct Fire(double calmMinutes, double windFactor) : ICellRule<Ground>
@@ -16,14 +16,14 @@ public readonly struct Fire(double calmMinutes, double windFactor) : ICellRule<G
     public CellChange<Ground> Next(in CellView<Ground> cell)
     {
         var soonest = double.PositiveInfinity;
-        for (var neighbor = 0; cell.State == Ground.Forest && neighbor < cell.NeighborCount; neighbor++)
+        for (var neighbor = 0; !cell.State.IsBurnt && neighbor < cell.NeighborCount; neighbor++)
         {
             // A neighbour to the west has the offset -1.
-            if (cell[neighbor] == Ground.Burnt)
-                soonest = Math.Min(soonest, calmMinutes * Math.Pow(windFactor, cell.OffsetOf(neighbor)[1]));
+            if (cell[neighbor].IsBurnt)
+                soonest = Math.Min(soonest, cell[neighbor].CaughtAt + (calmMinutes * Math.Pow(windFactor, cell.OffsetOf(neighbor)[1])));
         }
 
-        return double.IsFinite(soonest) ? cell.Become(Ground.Burnt, after: soonest) : cell.Stay;
+        return double.IsFinite(soonest) ? cell.Become(new(IsBurnt: true, soonest), after: soonest - cell.Now) : cell.Stay;
     }
 }
 
@@ -31,14 +31,14 @@ static class ForestFireSample
 {
     public static void Run(EngineKind engine, Report report)
     {
-        var forest = new CellSpace<Ground, Fire>(new Fire(calmMinutes: 2, windFactor: 2), 21, 41) { Neighborhood = Neighborhood.VonNeumann };
+        // The delay is inertial, so a quicker way for the fire replaces a slower one.
+        var forest = new CellSpace<Ground, Fire>(new Fire(calmMinutes: 2, windFactor: 2), 21, 41) { Neighborhood = Neighborhood.VonNeumann, Delay = CellDelay.Inertial };
         var sim = new Simulator(forest, new() { Engine = engine });
-        var changes = sim.Record(forest.Out);
-        sim.Inject(forest.In, new(forest.IndexOf(10, 10), Ground.Burnt));
+        var ignitions = sim.Record(forest.Out);
+        sim.Inject(forest.In, new(forest.IndexOf(10, 10), new(IsBurnt: true, CaughtAt: 0)));
 
         sim.Run();
 
-        var ignitions = changes.DistinctBy(change => change.Value.Index).ToList();
         report.Equal("cells burnt", ignitions.Count, 21 * 41);
         report.That("each caught fire by the quickest way there", ignitions.All(ignition => ignition.Time == MinutesTo(forest.PositionOf(ignition.Value.Index))));
         report.Equal("the far corners upwind burn last, at", ignitions[^1].Time, (10 * 2) + (10 * 4));

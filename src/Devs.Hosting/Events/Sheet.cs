@@ -19,20 +19,24 @@ internal sealed class Sheet
         var text = WithoutComments(Decode(ReadBytes()).ReplaceLineEndings("\n"));
         Separator = SeparatorOf(text);
         using var reader = Sep.New(Separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+
+        // Sep miscounts the lines of a text that is one row without a line break.
+        var line = 1;
         try
         {
             foreach (var row in reader)
             {
-                var (line, cells) = (row.LineNumberFrom, new string[row.ColCount]);
+                var cells = new string[row.ColCount];
                 for (var column = 0; column < cells.Length; column++)
                     cells[column] = Unquoted(row[column].ToString().Trim()) ?? throw Error(line, "a quote is not closed, or text follows it");
                 if (Array.FindLastIndex(cells, cell => cell != "") is >= 0 and var last)
                     Rows.Add(new(line, cells[..(last + 1)]));
+                line += 1 + row.Span.Count('\n');
             }
         }
         catch (NotSupportedException)
         {
-            throw Error(Rows is [.., var last] ? last.Line + 1 : 1, "the row is too long, or a quote is not closed");
+            throw Error(line, "the row is too long, or a quote is not closed");
         }
     }
 

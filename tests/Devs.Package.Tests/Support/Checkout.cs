@@ -11,6 +11,9 @@ static class Checkout
 
     public static string Version { get; } = Metadata("PackageVersion");
 
+    /// <summary>The packages that the solution has restored, which serve as a feed without a network.</summary>
+    public static string RestoredPackages { get; } = Metadata("NuGetPackageRoot");
+
     static string Metadata(string key) =>
         typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == key).Value!;
 }

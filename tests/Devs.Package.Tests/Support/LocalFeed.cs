@@ -20,14 +20,17 @@ public sealed class LocalFeed : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        await File.WriteAllTextAsync(Path.Combine(root, "nuget.config"), """
+        await File.WriteAllTextAsync(Path.Combine(root, "nuget.config"), $"""
             <configuration>
               <packageSources>
                 <clear />
                 <add key="local" value="feed" />
+                <add key="restored" value="{Checkout.RestoredPackages}" />
               </packageSources>
               <packageSourceMapping>
                 <clear />
+                <packageSource key="local"><package pattern="Devs.*" /></packageSource>
+                <packageSource key="restored"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
             """);
@@ -42,7 +45,9 @@ public sealed class LocalFeed : IAsyncLifetime
 
     /// <summary>Creates a console project that references the package.</summary>
     /// <param name="settings">Further elements of the project file, such as a property group.</param>
-    public Consumer CreateProject(string settings = "") => new(Path.Combine(root, $"project{++projects}"), PackagesFolder, settings);
+    public string CreateFolder() => Directory.CreateDirectory(Path.Combine(root, $"project{++projects}")).FullName;
+
+    public Consumer CreateProject(string settings = "") => new(CreateFolder(), PackagesFolder, settings);
 
     public Task DisposeAsync()
     {

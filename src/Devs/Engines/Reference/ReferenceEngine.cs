@@ -68,6 +68,7 @@ internal sealed class ReferenceEngine : Engine
     {
         var holder = (Coordinator)processors[top.Parent!];
         holder.Children.Remove(processors[top]);
+        Members.Clear();
         foreach (var model in ModelPaths.Subtree(top))
             processors.Remove(model);
         Refresh(holder);
