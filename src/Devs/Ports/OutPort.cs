@@ -73,6 +73,7 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
         if (stage == RouteStage.Link)
         {
             // An input lies just after its model.
+            Unchecked.Prefetch(box, -2);
             Unchecked.Prefetch(box, -1);
             Unchecked.Prefetch(box, 0);
         }
