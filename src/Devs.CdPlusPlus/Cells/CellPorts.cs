@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using Devs.Cells;
+
+namespace Devs.CdPlusPlus;
+
+/// <summary>
+/// The state of a cell in extended CD++: its plain value as port 0, and then its neighbour ports. <see cref="NeighborPorts"/> makes them.
+/// Each port changes by itself, so a scheduled state names only some. Two are equal only if one is a copy of the other.
+/// </summary>
+public readonly struct CellPorts : IEquatable<CellPorts>, IPartedState<CellPorts>
+{
+    readonly Real[] values;
+
+    // The ports that a change assigns or, once it is visible, that were assigned in its round.
+    readonly ulong assigned;
+
+    internal CellPorts(Real[] values, ulong assigned, string[] names) => (this.values, this.assigned, Names) = (values, assigned, names);
+
+    /// <summary>The plain value.</summary>
+    public Real Value => this[0];
+
+    internal string[] Names { get; }
+
+    internal Real[] Values => values;
+
+    /// <summary>The value of a port.</summary>
+    public Real this[int port] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => values[port]; }
+
+    /// <summary>A message to or from a cell, which has only a plain value.</summary>
+    public static CellPorts Of(Real value) => new([value], assigned: 1, NeighborPorts.PlainOnly);
+
+    /// <summary>Whether one is a copy of the other.</summary>
+    public static bool operator ==(CellPorts a, CellPorts b) => a.Equals(b);
+
+    /// <summary>Whether neither is a copy of the other.</summary>
+    public static bool operator !=(CellPorts a, CellPorts b) => !a.Equals(b);
+
+    /// <summary>Whether the change that led to this state sent a value on a port.</summary>
+    public bool Emits(int port, out double value)
+    {
+        value = values[port].Value;
+        return (assigned & (1UL << port)) != 0;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(CellPorts other) => values == other.values;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is CellPorts other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(values);
+
+    /// <inheritdoc/>
+    public override string ToString() => string.Join(' ', values ?? []);
+
+    CellPorts IPartedState<CellPorts>.Merge(CellPorts state, CellPorts change, bool isFirstOfRound)
+    {
+        // A change starts as a copy of its cell, so it is the whole state unless another port has changed since.
+        var merged = change.values;
+        for (var port = 0; port < merged.Length; port++)
+        {
+            if ((change.assigned & (1UL << port)) != 0 || merged[port].Value.Equals(state.values[port].Value))
+                continue;
+            merged = merged == change.values ? [.. merged] : merged;
+            merged[port] = state.values[port];
+        }
+
+        return new(merged, isFirstOfRound ? change.assigned : state.assigned | change.assigned, change.Names);
+    }
+}

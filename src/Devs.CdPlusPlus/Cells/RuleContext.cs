@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Devs.CdPlusPlus.Rules;
+
+namespace Devs.CdPlusPlus.Cells;
+
+/// <summary>What the compiled rules of one space keep and call.</summary>
+internal sealed class RuleContext(SpacePart space, Findings warnings)
+{
+    readonly Real[][] variables = Array.ConvertAll(space.VariableValues, values => Array.ConvertAll(values.ToArray(space.Count), value => new Real(value)));
+    readonly List<Neighbor> unlisted = [];
+    readonly List<(RuleSet Rules, bool HasWarned)> sets = [];
+    readonly (int Port, Real Value)[] assignments = new (int, Real)[space.RuleSets.SelectMany(set => set.Chain()).Select(rule => rule.Ports.Count).DefaultIfEmpty().Max()];
+
+    public SpacePart Space => space;
+
+    public NeighborPorts Ports { get; } = new(space.Delay, [.. space.CellPorts.Keys.Skip(1)]);
+
+    public CellTerminals Terminals { get; } = new(
+        space.Shape,
+        [.. space.CellInputs.Keys.Select(input => (input.Port, space.PositionOf(input.Cell)))],
+        [.. space.SendTerminals.Select(output => (output.Port, space.PositionOf(output.Cell)))]);
+
+    /// <summary>The value of the input that is being served.</summary>
+    public Real Arriving { get; set; } = Real.Undefined;
+
+    /// <summary>How many neighbours hold a defined, finite value. It spares the tests for any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountFinite(in CellView<Real> cell, double value)
+    {
+        var count = 0;
+        foreach (var neighbor in cell)
+            count += Math.Abs(neighbor.Value - value) <= Real.Tolerance ? 1 : 0;
+        return count;
+    }
+
+    public double Variable(int variable, int cell) => variables[variable][cell].Value;
+
+    public void SetVariable(int variable, int cell, double value) => variables[variable][cell] = value;
+
+    public void SetAssignment(int index, int port, double value) => assignments[index] = (port, value);
+
+    public CellChange<CellPorts> Assign(in CellView<CellPorts> cell, double after, int count) => Ports.Assign(cell, after, assignments.AsSpan(0, count));
+
+    /// <summary>An input with no rules of its own is the cell's next value.</summary>
+    public CellChange<TState> TakeInput<TState>(in CellView<TState> cell, TState value) where TState : struct => value is CellPorts ports
+        ? Unsafe.BitCast<CellChange<CellPorts>, CellChange<TState>>(
+            Ports.Assign(Unsafe.As<CellView<TState>, CellView<CellPorts>>(ref Unsafe.AsRef(in cell)), space.DefaultDelay, (0, ports.Value)))
+        : cell.Become(value, space.DefaultDelay);
+
+    /// <returns>Its number for <see cref="RefuseUnlisted"/>.</returns>
+    public int Register(Neighbor neighbor)
+    {
+        unlisted.Add(neighbor);
+        return unlisted.Count - 1;
+    }
+
+    /// <returns>Its number for <see cref="NoRuleHolds"/>.</returns>
+    public int Register(RuleSet rules)
+    {
+        sets.Add((rules, HasWarned: false));
+        return sets.Count - 1;
+    }
+
+    public double RefuseUnlisted(int number, int cell) => throw new RuleViolation(
+        $"{unlisted[number].At}: cell {Lattice.Describe(space.Shape, cell)} reads {Lattice.Describe(unlisted[number].Offset)}, which is not among its neighbors");
+
+    /// <summary>Fails the run if every condition was false, as CD++ does. If one was undefined or left to chance, the cell stays.</summary>
+    public void NoRuleHolds(int number, int cell, bool allAreFalse)
+    {
+        var (rules, hasWarned) = sets[number];
+        if (allAreFalse)
+            throw new RuleViolation($"{rules.Name.At}: no rule of section {rules.Name} holds for cell {Lattice.Describe(space.Shape, cell)}; end it with one whose condition is {{ t }}");
+        if (hasWarned)
+            return;
+        sets[number] = (rules, HasWarned: true);
+        warnings.Warn(rules.Name.At, Id.NoRuleHolds, $"no rule of section {rules.Name} held for cell {Lattice.Describe(space.Shape, cell)} of {space.Name}, and perhaps for others, so it stayed as it was");
+    }
+}

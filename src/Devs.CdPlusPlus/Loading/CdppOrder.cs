@@ -1,0 +1,26 @@
+using Devs.Cells;
+using Devs.Structure;
+
+namespace Devs.CdPlusPlus;
+
+/// <summary>Marks an atomic model that only stands for a link, so that what it posts goes ahead of every other event.</summary>
+public interface IRelay;
+
+/// <summary>The order in which CD++ takes simultaneous events.</summary>
+public static class CdppOrder
+{
+    /// <summary>
+    /// A select function. It takes the first component that holds a message which CD++ would have delivered by now,
+    /// in a relay or sent by a cell's rule, and otherwise the first component.
+    /// </summary>
+    public static DevsModel Choose(ReadOnlySpan<DevsModel> imminent)
+    {
+        foreach (var component in imminent)
+        {
+            if (ModelPaths.Subtree(component).Any(model => model is AtomicModel { __HasPosted: true } and (IRelay or ICellSpace)))
+                return component;
+        }
+
+        return imminent[0];
+    }
+}

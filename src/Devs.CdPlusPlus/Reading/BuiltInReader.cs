@@ -1,0 +1,88 @@
+using Devs.CdPlusPlus.Atomics;
+
+namespace Devs.CdPlusPlus.Reading;
+
+/// <summary>Tells CD++'s own classes from the author's, and reads their parameters.</summary>
+internal static class BuiltInReader
+{
+    const double Minute = 60_000;
+
+    static readonly Dictionary<string, BuiltIn> Classes = new()
+    {
+        ["queue"] = new(typeof(Queue), ["in", "done"], ["out"], "preparation", (section, findings) =>
+            [("preparation", Literals.Time(section.Required("preparation", "a time"), findings))]),
+        ["generator"] = new(typeof(Generator), ["stop"], ["out"], "distribution", (section, _) =>
+            [("gap", ReadDistribution(section)), ("initial", NumberOr(0, section, "initial")), ("increment", NumberOr(1, section, "increment"))]),
+        ["cpu"] = new(typeof(Cpu), ["in"], ["out"], "distribution", (section, _) => [("service", ReadDistribution(section))]),
+        ["transducer"] = new(typeof(Transducer), ["arrived", "solved"], ["throughput", "cpuusage"], null, (section, findings) =>
+            [("period", SpanOrMinute(section, "frecuence", findings)), ("timeUnit", SpanOrMinute(section, "timeunit", findings))]),
+    };
+
+    public static void Resolve(CoupledPart top, Findings findings)
+    {
+        foreach (var instances in top.Walk().OfType<AtomicPart>().GroupBy(atomic => atomic.Class.Name))
+        {
+            // Authors often give a class of their own one of these names. It shows in the ports or the parameters of some instance.
+            var builtIn = Classes.GetValueOrDefault(instances.Key);
+            var misfit = builtIn is null ? null : instances.Select(atomic => MisfitOf(atomic, builtIn)).FirstOrDefault(misfit => misfit is not null);
+            foreach (var atomic in instances)
+            {
+                atomic.Misfit = misfit;
+                if (builtIn is null || misfit is not null)
+                    atomic.Parameters?.MarkAllRead();
+                else
+                    findings.Try(() => Read(atomic, builtIn, findings));
+            }
+
+            if (builtIn is null || misfit is not null)
+                findings.Warn(instances.First().Class.At, Id.ForeignClass, Describe(instances.First()));
+        }
+    }
+
+    public static string Describe(AtomicPart atomic) => atomic.Misfit is null
+        ? $"class {atomic.Class} exists only in its author's C++; bind it to a C# model, or import the model and fill in its skeleton"
+        : $"class {atomic.Class} must be the author's own, since {atomic.Misfit}; correct that, bind the class to a C# model, or import the model and fill in its skeleton";
+
+    static string? MisfitOf(AtomicPart atomic, BuiltIn builtIn)
+    {
+        if (atomic.Inputs.Concat(atomic.Outputs).FirstOrDefault(port => !builtIn.Inputs.Contains(port.Key) && !builtIn.Outputs.Contains(port.Key)) is { Key: not null } port)
+            return Invariant($"CD++'s has no port {port.Value} (line {port.Value.At.Line})");
+        return builtIn.RequiredKey is { } key && atomic.Parameters?.Has(key) != true ? $"CD++'s needs a parameter '{key}', which {atomic.Name} lacks" : null;
+    }
+
+    static void Read(AtomicPart atomic, BuiltIn builtIn, Findings findings)
+    {
+        atomic.BuiltIn = builtIn;
+        foreach (var port in atomic.Inputs.Values.Where(port => !builtIn.Inputs.Contains(port.Name)))
+            LinkCheck.WarnOfDeadEnd(atomic, port, isSource: false, findings);
+        foreach (var port in atomic.Outputs.Values.Where(port => !builtIn.Outputs.Contains(port.Name)))
+            LinkCheck.WarnOfDeadEnd(atomic, port, isSource: true, findings);
+        atomic.Arguments = builtIn.ReadArguments(atomic.Parameters ?? new(atomic.Name, findings), findings);
+    }
+
+    static double NumberOr(double otherwise, Section section, string key) => section.One(key) is { } word ? Literals.Number(word) : otherwise;
+
+    static double SpanOrMinute(Section section, string key, Findings findings) => section.One(key) is not { } word ? Minute
+        : Literals.Time(word, findings) is > 0 and var span ? span
+        : throw new CdppException(word.At, Id.BadValue, $"'{key}' must be longer than zero");
+
+    static Distribution ReadDistribution(Section section)
+    {
+        var kind = section.Required("distribution", "such as constant or exponential");
+        return kind.Name switch
+        {
+            "constant" => new(DistributionKind.Constant, Parameter("value", least: double.MinValue)),
+            "normal" => new(DistributionKind.Normal, Parameter("mean", least: double.MinValue), Parameter("deviation", least: 0)),
+            "exponential" => new(DistributionKind.Exponential, Parameter("mean", least: 0)),
+            "poisson" => new(DistributionKind.Poisson, Parameter("mean", least: 0)),
+            "chi" => new(DistributionKind.Chi, Parameter("degreesfreedom", least: double.Epsilon)),
+            _ => throw new CdppException(kind.At, Id.Unsupported, $"there is no distribution {kind}; there are constant, normal, exponential, poisson and chi"),
+        };
+
+        double Parameter(string key, double least)
+        {
+            var word = section.Required(key, $"since its distribution is {kind.Name}");
+            return Literals.Number(word) is var number && number >= least ? number : throw new CdppException(word.At, Id.BadValue, $"'{key}' cannot be {word}");
+        }
+    }
+}

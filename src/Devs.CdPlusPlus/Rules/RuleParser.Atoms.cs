@@ -1,0 +1,125 @@
+namespace Devs.CdPlusPlus.Rules;
+
+// What operators join: numbers, neighbours, variables and calls.
+internal sealed partial class RuleParser
+{
+    Expr ParseAtom()
+    {
+        if (tokens.Next.Kind == TokenKind.Number)
+            return new Number(Literals.ToSingle(tokens.Number()));
+        if (tokens.Next.Kind == TokenKind.Name)
+            return tokens.Nested(ParseNamed);
+        if (tokens.Skip("?"))
+            return new Number(double.NaN);
+        if (tokens.Sees("-") || tokens.Sees("+"))
+            return tokens.Nested(ParseSigned);
+        if (tokens.Sees("["))
+            throw TuplesRefused();
+
+        Expr atom = tokens.Sees("$") ? new Variable(ParseVariable())
+            : !tokens.Sees("(") ? throw tokens.Expected("a number, a neighbour such as (0,1), or a function")
+            : tokens.Sees(",", tokens.Sees("-", 1) || tokens.Sees("+", 1) ? 3 : 2) ? ParseNeighbor()
+            : tokens.Nested(ParseBracket);
+        return tokens.Sees("!") ? throw TuplesRefused() : atom;
+    }
+
+    CdppException TuplesRefused() => new(tokens.At, Id.Unsupported, "tuple values are not supported; give each part a port of its own with neighborPorts");
+
+    Expr ParseSigned()
+    {
+        var isNegative = tokens.Take().Is("-");
+        var operand = AsNumber(tokens.At, ParseAtom());
+        return !isNegative ? operand : operand is Number number ? new Number(0 - number.Value) : new Binary(Operator.Subtract, new Number(0), operand);
+    }
+
+    Expr ParseBracket()
+    {
+        tokens.Expect("(");
+        var inner = ParseConnectives();
+        tokens.Expect(")");
+        return inner;
+    }
+
+    Neighbor ParseNeighbor()
+    {
+        var (at, offset) = (tokens.At, tokens.Coordinates());
+        var name = Lattice.Describe(offset);
+        var number = space.Neighbors.IndexOf(name);
+        var isOwn = offset.Length == space.Shape.Length && !offset.AsSpan().ContainsAnyExcept(0);
+        if (number < 0)
+            findings.Warn(at, Id.NoSuchName, $"{name} is not among the neighbors of {space.Name}, so {(isOwn ? "a cell's own change does not wake it" : "the run fails if this is evaluated")}");
+        return new(offset, isOwn ? Neighbor.Own : number < 0 ? Neighbor.Unlisted : number, tokens.Sees("~") ? ParsePort() : 0, at);
+    }
+
+    Expr ParseNamed()
+    {
+        var name = tokens.Take();
+        return name.Name switch
+        {
+            "t" => new TruthLiteral(true),
+            "f" when !tokens.Sees("(") => new TruthLiteral(false),
+            "time" => new Clock(),
+            "truecount" => new Count(new Number(1), port: 0),
+            "falsecount" => new Count(new Number(0), port: 0),
+            "undefcount" => new Count(new Number(double.NaN), port: 0),
+            "statecount" => InBrackets(() => new Count(ParseNumber(), tokens.Skip(",") ? ParsePort() : 0)),
+            "cellpos" => InBrackets(ParsePosition),
+            "portvalue" => InBrackets(ParsePortValue),
+            "send" => ParseSend(),
+            var other => Vocabulary.Constants.TryGetValue(other, out var constant) ? new Number(constant) : ParseCall(name),
+        };
+    }
+
+    T InBrackets<T>(Func<T> parse)
+    {
+        tokens.Expect("(");
+        var inner = parse();
+        tokens.Expect(")");
+        return inner;
+    }
+
+    Position ParsePosition()
+    {
+        var (at, dimension) = (tokens.At, ParseNumber());
+        if (dimension is Number number && !(number.Value >= 0 && number.Value < space.Shape.Length))
+            findings.Warn(at, Id.BadValue, Invariant($"the coordinates of {space.Name} are numbered from 0 to {space.Shape.Length - 1}, so the run fails if this is evaluated"));
+        return new(dimension);
+    }
+
+    PortValue ParsePortValue()
+    {
+        var port = tokens.Label("the name of a port");
+        if (!port.Is("thisport") && !space.CellInputs.Keys.Any(input => input.Port == port.Name))
+            findings.Warn(port.At, Id.NoSuchName, $"no link feeds a port {port} of a cell of {space.Name}, so its value is always ?");
+        return new(port.Is("thisport") ? null : port.Name);
+    }
+
+    Send ParseSend() => InBrackets(() =>
+    {
+        var port = tokens.Label("the name of a port");
+        if (!space.CellOutputs.Exists(output => output.Terminal.Port == port.Name))
+            findings.Warn(port.At, Id.NoSuchName, $"no link leaves a port {port} of a cell of {space.Name}, so the run fails if this is evaluated");
+        tokens.Expect(",");
+        return new Send(port.Name, ParseNumber());
+    });
+
+    Call ParseCall(Word name)
+    {
+        if (name.Name is "and" or "or" or "xor" or "imp" or "eqv" or "not")
+            throw new CdppException(name.At, Id.Syntax, $"expected an operand, but found {name}");
+        var function = Vocabulary.Function(name.Name) ?? throw new CdppException(name.At, Id.NoSuchName, $"the rule language has no function or constant {name}");
+        var kinds = Vocabulary.ArgumentsOf(function);
+        List<(Place At, Expr Value)> arguments = [];
+        if (tokens.Skip("(") && !tokens.Skip(")"))
+        {
+            do
+                arguments.Add((tokens.At, ParseConnectives()));
+            while (tokens.Skip(","));
+            tokens.Expect(")");
+        }
+
+        if (arguments.Count != kinds.Length)
+            throw new CdppException(name.At, Id.Syntax, Invariant($"{name} takes {kinds.Length} argument{(kinds.Length == 1 ? "" : "s")}, but has {arguments.Count}"));
+        return new(function, [.. arguments.Zip(kinds, (argument, isCondition) => isCondition ? AsCondition(argument.At, argument.Value) : AsNumber(argument.At, argument.Value))]);
+    }
+}

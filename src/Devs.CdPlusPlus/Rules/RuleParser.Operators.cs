@@ -1,0 +1,72 @@
+namespace Devs.CdPlusPlus.Rules;
+
+// Operators, from the loosest to the tightest. A bracket may hold a number or a condition, so one grammar serves both, and kinds are checked afterwards.
+internal sealed partial class RuleParser
+{
+    static Expr AsNumber(Place at, Expr expr) =>
+        expr.IsCondition ? throw new CdppException(at, Id.Syntax, "expected a number, but this is a condition; write if(condition, 1, 0)") : expr;
+
+    static Expr AsCondition(Place at, Expr expr) => expr switch
+    {
+        { IsCondition: true } => expr,
+        Number { Value: double.NaN } => new TruthLiteral(Truth.Undefined),
+        _ => throw new CdppException(at, Id.Syntax, "expected a condition, but this is a number; compare it with something"),
+    };
+
+    Expr ParseNumber() => AsNumber(tokens.At, ParseConnectives());
+
+    Expr ParseCondition() => AsCondition(tokens.At, ParseConnectives());
+
+    // The five share one level, and group leftwards.
+    Expr ParseConnectives()
+    {
+        var (at, left) = (tokens.At, ParseNot());
+        while (tokens.Next.Word.Name is "and" or "or" or "xor" or "imp" or "eqv")
+        {
+            var name = tokens.Take().Name;
+            var (first, second) = (AsCondition(at, left), AsCondition(tokens.At, ParseNot()));
+            left = Limited(name is "imp" or "eqv" ? new Call(Vocabulary.Function(name)!, first, second) : new Binary(Enum.Parse<Operator>(name, ignoreCase: true), first, second));
+        }
+
+        return left;
+    }
+
+    Expr ParseNot() => tokens.Skip("not") ? new Negation(AsCondition(tokens.At, tokens.Nested(ParseNot))) : ParseComparison();
+
+    Expr ParseComparison()
+    {
+        var (at, left) = (tokens.At, ParseSum());
+        if (tokens.Next.Word.Text is not ("=" or "!=" or "<" or ">" or "<=" or ">="))
+            return left;
+
+        var symbol = tokens.Take().Text;
+        var (first, second) = (AsNumber(at, left), AsNumber(tokens.At, ParseSum()));
+        return symbol switch
+        {
+            "=" => new Binary(space.IsExtended ? Operator.Same : Operator.Equal, first, second),
+            "!=" => new Binary(Operator.NotEqual, first, second),
+            "<" => new Binary(Operator.Less, first, second),
+            ">" => new Binary(Operator.Greater, first, second),
+
+            // Only classic CD++ has <= differ from >= the other way round.
+            "<=" => space.IsExtended ? new Binary(Operator.GreaterOrEqual, second, first) : new Binary(Operator.LessOrEqual, first, second),
+            _ => new Binary(Operator.GreaterOrEqual, first, second),
+        };
+    }
+
+    Expr ParseSum() => ParseChain(ParseProduct, ("+", Operator.Add), ("-", Operator.Subtract));
+
+    Expr ParseProduct() => ParseChain(ParseAtom, ("*", Operator.Multiply), ("/", Operator.Divide));
+
+    Expr ParseChain(Func<Expr> parseOperand, (string Symbol, Operator Operator) one, (string Symbol, Operator Operator) other)
+    {
+        var (at, left) = (tokens.At, parseOperand());
+        while (tokens.Sees(one.Symbol) || tokens.Sees(other.Symbol))
+            left = Limited(new Binary(tokens.Take().Is(one.Symbol) ? one.Operator : other.Operator, AsNumber(at, left), AsNumber(tokens.At, parseOperand())));
+        return left;
+    }
+
+    Expr Limited(Expr expr) => expr.Height <= Limits.ExpressionHeight
+        ? expr
+        : throw new CdppException(tokens.At, Id.OverLimit, Invariant($"the expression has more than {Limits.ExpressionHeight:N0} operators in a row"));
+}

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace Devs.CdPlusPlus.Text;
+
+/// <summary>Reads words that are numbers or times.</summary>
+internal static partial class Literals
+{
+    public static bool TryNumber(ReadOnlySpan<char> text, out double number) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+
+    public static double Number(Word word) =>
+        TryNumber(word.Text, out var number) ? number : throw new CdppException(word.At, Id.BadValue, $"expected a number such as 2.5, but found {word}");
+
+    public static int Integer(Word word) => int.TryParse(word.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+        ? number
+        : throw new CdppException(word.At, Id.BadValue, Invariant($"expected a whole number of at most {int.MaxValue:N0}, but found {word}"));
+
+    /// <summary>A value of a cell or an event, with NaN for <c>?</c>. CD++ takes the number that any other word starts with, or 0.</summary>
+    public static double Value(Word word, Findings findings)
+    {
+        if (TryNumber(word.Text, out var number))
+            return number;
+        if (word.Text == "?")
+            return double.NaN;
+        if (word.Text.StartsWith('['))
+            throw new CdppException(word.At, Id.Unsupported, "tuple values are not supported; give each part a port of its own with neighborPorts");
+
+        number = TryNumber(LeadingNumber().Match(word.Text).Value, out var start) ? start : 0;
+        findings.Warn(word.At, Id.BadValue, Invariant($"{word} is no number such as 2.5, and reads as {number}, as in CD++"));
+        return number;
+    }
+
+    /// <summary>A number as CD++ holds those of rules and initial values.</summary>
+    public static double ToSingle(double number) => Math.Clamp((float)number, double.MinValue, double.MaxValue);
+
+    /// <summary>A time in milliseconds. CD++ takes missing fields for zeros.</summary>
+    public static double Time(Word word, Findings findings)
+    {
+        if (CdppTime.TryParse(word.Text, out var time))
+            return time;
+        if (word.Text.StartsWith('-'))
+            throw new CdppException(word.At, Id.NegativeTime, $"the time {word} is negative");
+        if (word.Text.Count(':') is >= 3 || !CdppTime.TryParse(word.Text + string.Concat(Enumerable.Repeat(":0", 3 - word.Text.Count(':'))), out time))
+            throw new CdppException(word.At, Id.BadValue, $"expected a time such as 00:00:10:000, but found {word}");
+
+        findings.Warn(word.At, Id.BadValue, $"{word} has fewer than four fields, and reads as {CdppTime.Format(time)}, as in CD++");
+        return time;
+    }
+
+    [GeneratedRegex(@"^[+-]?[0-9]*\.?[0-9]*")]
+    private static partial Regex LeadingNumber();
+}

@@ -1,0 +1,139 @@
+using System.Text.RegularExpressions;
+
+namespace Devs.CdPlusPlus.Text;
+
+/// <summary>Turns a model file into words: drops comments, reads the included files and expands their macros.</summary>
+internal sealed partial class Preprocessor(string folder, Findings findings)
+{
+    readonly Dictionary<string, Macro> macros = [];
+    readonly List<string> open = [];
+    readonly HashSet<string> included = [];
+
+    /// <summary>The paths of the macro files.</summary>
+    public IEnumerable<string> Files => included;
+
+    public List<Word> Expand(TextFile file)
+    {
+        open.Add(Path.GetFullPath(file.Path));
+        foreach (var (line, _) in file.Lines())
+        {
+            foreach (var include in Directives(line).Where(directive => directive.Kind == "include"))
+                findings.Try(() => Include(include.Argument));
+        }
+
+        List<Word> words = [];
+        foreach (var (line, _) in file.Lines())
+        {
+            var done = 0;
+            foreach (var directive in Directives(line).Where(directive => directive.Kind is "include" or "macro"))
+            {
+                Words.AddTo(words, line.Slice(done, directive.Start - done));
+                done = directive.End;
+                if (directive.Kind == "macro")
+                    words.AddRange(WordsOf(directive.Argument));
+                Words.CheckCount(words, directive.Argument.At);
+            }
+
+            Words.AddTo(words, line.From(done));
+        }
+
+        return words;
+    }
+
+    static IEnumerable<Directive> Directives(Word line) => !line.Text.Contains('#', StringComparison.Ordinal) ? [] : DirectivePattern().Matches(line.Text).Select(match => new Directive(
+        match.Groups["kind"].Value.ToLowerInvariant(),
+        new(match.Groups["name"].Value.Trim().Trim('"'), line.At.Plus(match.Index)),
+        match.Index,
+        match.Index + match.Length));
+
+    List<Word> WordsOf(Word name)
+    {
+        if (!macros.TryGetValue(name.Name, out var macro))
+            findings.Error(name.At, Id.NoSuchName, $"no included file defines macro {name}");
+        else if (macro.Inner is { } inner)
+            findings.Error(inner.At, Id.Unsupported, $"macro {name} uses macro {inner}, but macros do not nest; write its text out");
+        return macro?.Words ?? [];
+    }
+
+    void Include(Word name)
+    {
+        var file = TextFile.Open(folder, name);
+        var path = Path.GetFullPath(file.Path);
+        if (open.IndexOf(path) is >= 0 and var first)
+            throw new CdppException(name.At, Id.OverLimit, $"the includes form a cycle: {string.Join(" includes ", open.Skip(first).Append(path).Select(Path.GetFileName))}");
+        if (open.Count > Limits.IncludeDepth)
+            throw new CdppException(name.At, Id.OverLimit, Invariant($"includes are nested more than {Limits.IncludeDepth} deep"));
+        if (!included.Add(path))
+            return;
+
+        open.Add(path);
+        var inner = ReadMacros(file);
+        foreach (var other in inner)
+        {
+            // CD++ takes no notice of these, so one that leads nowhere does no harm.
+            if (TextFile.Find(folder, other.Text) is null)
+                findings.Warn(other.At, Id.Unreadable, $"there is no file {other}, so this include is ignored");
+            else
+                findings.Try(() => Include(other));
+        }
+
+        open.RemoveAt(open.Count - 1);
+    }
+
+    /// <returns>The files that this one includes.</returns>
+    List<Word> ReadMacros(TextFile file)
+    {
+        List<Word> includes = [];
+        Macro? macro = null;
+        foreach (var (line, _) in file.Lines())
+        {
+            var done = 0;
+            foreach (var (kind, name, start, end) in Directives(line))
+            {
+                if (macro is not null)
+                    Words.AddTo(macro.Words, line.Slice(done, start - done));
+                done = end;
+                if (kind == "include")
+                    includes.Add(name);
+                else if (kind == "macro")
+                    macro?.Inner ??= name;
+                else
+                    macro = kind == "beginmacro" ? Begin(name, unended: macro) : null;
+            }
+
+            if (macro is not null)
+                Words.AddTo(macro.Words, line.From(done));
+        }
+
+        WarnIfUnended(macro);
+        return includes;
+    }
+
+    Macro Begin(Word name, Macro? unended)
+    {
+        WarnIfUnended(unended);
+        var macro = new Macro(name);
+        if (!macros.TryAdd(name.Name, macro))
+            findings.Warn(name.At, Id.Ignored, $"macro {name} is defined already at {macros[name.Name].Name.At}, so this definition is ignored");
+        return macro;
+    }
+
+    void WarnIfUnended(Macro? macro)
+    {
+        if (macro is not null)
+            findings.Warn(macro.Name.At, Id.Syntax, $"macro {macro.Name} has no #EndMacro");
+    }
+
+    [GeneratedRegex(@"#(?:(?<kind>include|macro|beginmacro)(?>\s*)\((?<name>(?>[^()#]*))\)|(?<kind>endmacro))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DirectivePattern();
+
+    readonly record struct Directive(string Kind, Word Argument, int Start, int End);
+
+    sealed record Macro(Word Name)
+    {
+        public List<Word> Words { get; } = [];
+
+        /// <summary>The first macro that its text uses.</summary>
+        public Word? Inner { get; set; }
+    }
+}

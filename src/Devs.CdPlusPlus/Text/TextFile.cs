@@ -1,0 +1,88 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Devs.CdPlusPlus.Text;
+
+/// <summary>The text of a file, however it was saved.</summary>
+internal sealed class TextFile(string path, string text)
+{
+    public string Path => path;
+
+    public Place Start => new(path, 1, 1);
+
+    /// <summary>Reads a file that the user names.</summary>
+    public static TextFile Open(string path) => Open(Find("", path) ?? path, new(path, 1, 1));
+
+    /// <summary>Reads a file that a model names.</summary>
+    public static TextFile Open(string folder, Word name) => Open(
+        Find(folder, name.Text) ?? throw new CdppException(name.At, Id.Unreadable, $"there is no file {name} in {(folder == "" ? "the model's folder" : folder)}"), name.At);
+
+    /// <summary>Follows a path as Windows would: with either slash, and in any letter case. Null if it leads to no file.</summary>
+    public static string? Find(string folder, string name)
+    {
+        if (name.Contains('\0', StringComparison.Ordinal))
+            return null;
+        if (File.Exists(System.IO.Path.Combine(folder, name)))
+            return System.IO.Path.Combine(folder, name);
+
+        name = name.Replace('\\', '/');
+        var root = System.IO.Path.GetPathRoot(name) ?? "";
+        var found = System.IO.Path.Combine(folder, root);
+        foreach (var step in name[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))
+            found = System.IO.Path.Combine(found, System.IO.Path.Exists(System.IO.Path.Combine(found, step)) ? step : Respell(found, step));
+        return File.Exists(found) ? found : null;
+    }
+
+    /// <summary>Each line without its comment, and whether a line break follows it.</summary>
+    public IEnumerable<(Word Line, bool IsEnded)> Lines()
+    {
+        for (int start = 0, number = 1; start < text.Length; number++)
+        {
+            var length = text.AsSpan(start).IndexOfAny('\r', '\n');
+            var end = length < 0 ? text.Length : start + length;
+            var comment = text.IndexOf('%', start, end - start);
+            yield return (new(text[start..(comment < 0 ? end : comment)], new(path, number, 1)), length >= 0);
+            start = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+    }
+
+    static string Respell(string folder, string name)
+    {
+        var options = new EnumerationOptions { AttributesToSkip = 0 };
+        var entries = Directory.Exists(folder = folder == "" ? "." : folder) ? Directory.EnumerateFileSystemEntries(folder, "*", options) : [];
+        return entries.Select(System.IO.Path.GetFileName).Where(entry => name.Equals(entry, StringComparison.OrdinalIgnoreCase)).Min(StringComparer.Ordinal) ?? name;
+    }
+
+    static TextFile Open(string path, Place namedAt)
+    {
+        if (!File.Exists(path))
+            throw new CdppException(namedAt, Id.Unreadable, Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file");
+        try
+        {
+            using var stream = File.OpenRead(path);
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int count; (count = stream.Read(block)) > 0; bytes.Write(block, 0, count))
+            {
+                if (bytes.Length + count > Limits.FileBytes || (stream.CanSeek && stream.Length > Limits.FileBytes))
+                    throw new CdppException(namedAt, Id.OverLimit, Invariant($"{path} is larger than {Limits.FileBytes >> 20} MB"));
+            }
+
+            return new(path, Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new CdppException(namedAt, Id.Unreadable, $"cannot read {path}: {fault.Message}");
+        }
+    }
+
+    // Old editors end a file with Ctrl+Z, or pad it with zeros.
+    static string Decode(ReadOnlySpan<byte> bytes) => (bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, .. var rest] => Encoding.UTF8.GetString(rest),
+        [0xFF, 0xFE, .. var rest] => Encoding.Unicode.GetString(rest),
+        [0xFE, 0xFF, .. var rest] => Encoding.BigEndianUnicode.GetString(rest),
+        [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
+        _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes),
+    }).TrimEnd('\x1A', '\0');
+}

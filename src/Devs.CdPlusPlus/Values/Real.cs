@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace Devs.CdPlusPlus;
+
+/// <summary>
+/// A number as CD++ has them: it may be undefined, and equals whatever lies within 1e-8 of it.
+/// Arithmetic on an undefined number gives an undefined one, and so does division by zero.
+/// </summary>
+/// <param name="value">The number, or NaN for an undefined one.</param>
+public readonly struct Real(double value) : IEquatable<Real>
+{
+    internal const double Tolerance = 1e-8;
+
+    /// <summary>CD++'s <c>?</c>.</summary>
+    public static Real Undefined => double.NaN;
+
+    /// <summary>The number, or NaN.</summary>
+    public double Value { get; } = value;
+
+    internal bool IsUndefined => double.IsNaN(Value);
+
+    /// <summary>NaN becomes <see cref="Undefined"/>.</summary>
+    public static implicit operator Real(double value) => new(value);
+
+    /// <summary>The sum.</summary>
+    public static Real operator +(Real a, Real b) => a.Value + b.Value;
+
+    /// <summary>The difference.</summary>
+    public static Real operator -(Real a, Real b) => a.Value - b.Value;
+
+    /// <summary>The product.</summary>
+    public static Real operator *(Real a, Real b) => a.Value * b.Value;
+
+    /// <summary>The quotient, which is undefined if the divisor equals zero.</summary>
+    public static Real operator /(Real a, Real b) => Math.Abs(b.Value) <= Tolerance ? double.NaN : a.Value / b.Value;
+
+    /// <summary>True if both are undefined, and undefined if one is.</summary>
+    public static Truth operator ==(Real a, Real b) => a.IsUndefined != b.IsUndefined ? Truth.Undefined : a.Equals(b);
+
+    /// <summary>False if both are undefined, and true if one is.</summary>
+    public static Truth operator !=(Real a, Real b) => !a.Equals(b);
+
+    /// <summary>Exact. False if both are undefined, and undefined if one is.</summary>
+    public static Truth operator <(Real a, Real b) => a.IsUndefined != b.IsUndefined ? Truth.Undefined : a.Value < b.Value;
+
+    /// <summary>Exact. False if both are undefined, and undefined if one is.</summary>
+    public static Truth operator >(Real a, Real b) => b < a;
+
+    /// <summary>True if either is undefined, as in classic CD++.</summary>
+    public static Truth operator <=(Real a, Real b) => !(a.Value > b.Value) || a.Equals(b);
+
+    /// <summary>True if both are undefined, and undefined if one is.</summary>
+    public static Truth operator >=(Real a, Real b) => a.IsUndefined != b.IsUndefined ? Truth.Undefined : a.Value > b.Value || a.Equals(b);
+
+    /// <summary>Whether they lie within 1e-8 of each other, or are both undefined.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Equals(Real other) => (Math.Abs(Value - other.Value) <= Tolerance) | (Value == other.Value) | (IsUndefined & other.IsUndefined);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is Real other && Equals(other);
+
+    /// <summary>The same for all defined numbers, since a chain of equal ones leads from any to any other. Use <see cref="Value"/> as a key.</summary>
+    public override int GetHashCode() => IsUndefined ? 0 : 1;
+
+    /// <summary>The number, or <c>?</c>.</summary>
+    public override string ToString() => IsUndefined ? "?" : Value.ToString(CultureInfo.InvariantCulture);
+}
