@@ -18,17 +18,17 @@ static class ExampleCompiler
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    public static async Task<(Compilation Compilation, string Diagnostics)> Compile(string source)
+    public static async Task<(Compilation Compilation, string Diagnostics)> Compile(params string[] sources)
     {
-        var tree = CSharpSyntaxTree.ParseText(source);
-        var isProgram = tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement);
+        var trees = Array.ConvertAll(sources, source => CSharpSyntaxTree.ParseText(source));
+        var isProgram = trees.Any(tree => tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             nullableContextOptions: NullableContextOptions.Enable,
             warningLevel: 9999);
 
         CSharpGeneratorDriver.Create([.. All<IIncrementalGenerator>()])
-            .RunGeneratorsAndUpdateCompilation(CSharpCompilation.Create("Example", [tree], References, options), out var compilation, out var fromGenerator);
+            .RunGeneratorsAndUpdateCompilation(CSharpCompilation.Create("Example", trees, References, options), out var compilation, out var fromGenerator);
         var fromCompiler = All<DiagnosticAnalyzer>() is [_, ..] analyzers
             ? await compilation.WithAnalyzers(analyzers).GetAllDiagnosticsAsync()
             : compilation.GetDiagnostics();

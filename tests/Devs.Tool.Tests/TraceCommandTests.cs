@@ -3,11 +3,9 @@ using System.Text;
 namespace Devs.Tool.Tests;
 
 /// <summary>The commands on traces. In shop.jsonl a processor serves job 12 from 1 to 6, and ignores job 17 at 4.</summary>
-public sealed class TraceCommandTests : IDisposable
+public sealed class TraceCommandTests : ToolTest
 {
     static readonly string Shop = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Traces", "shop.jsonl"));
-
-    readonly string folder = Directory.CreateTempSubdirectory("devs-tool-").FullName;
 
     public TraceCommandTests() => File.WriteAllText(At("run.jsonl"), Shop);
 
@@ -100,7 +98,7 @@ public sealed class TraceCommandTests : IDisposable
         Assert.Equal(1, code);
         Assert.Contains("run.jsonl, line 4:", error);
         Assert.Equal("older", File.ReadAllText(At("EVENT.csv")));
-        Assert.Equal(2, Directory.GetFileSystemEntries(folder).Length);
+        Assert.Equal(2, Directory.GetFileSystemEntries(Folder).Length);
     }
 
     [Theory]
@@ -126,18 +124,6 @@ public sealed class TraceCommandTests : IDisposable
         Assert.Equal(expectedCode, code);
         Assert.StartsWith("error: ", error);
         Assert.Contains(cause, error);
-        Assert.Equal(Shop, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(folder))));
-    }
-
-    public void Dispose() => Directory.Delete(folder, recursive: true);
-
-    string At(string name) => Path.Combine(folder, name);
-
-    /// <summary>Runs the tool. A word that starts with <c>~</c> is a path in the test's folder.</summary>
-    (int Code, string Output, string Error) Devs(string command)
-    {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '~' ? At(word[1..]) : word);
-        return (DevsCommand.Run([.. words], output, error), output.ToString(), error.ToString());
+        Assert.Equal(Shop, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(Folder))));
     }
 }

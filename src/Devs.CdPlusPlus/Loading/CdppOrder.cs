@@ -9,6 +9,9 @@ public interface IRelay;
 /// <summary>The order in which CD++ takes simultaneous events.</summary>
 public static class CdppOrder
 {
+    /// <summary>The options for a loaded or imported model: Classic DEVS, and a tick of a nanosecond, which lets a run last 292 years.</summary>
+    public static SimulatorOptions Options { get; } = new() { Semantics = Semantics.Classic, TicksPerUnit = 1_000_000 };
+
     /// <summary>
     /// A select function. It takes the first component that holds a message which CD++ would have delivered by now,
     /// in a relay or sent by a cell's rule, and otherwise the first component.

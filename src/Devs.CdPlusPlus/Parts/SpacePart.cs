@@ -27,7 +27,7 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
     public OrderedDictionary<string, int[]> Neighbors { get; } = [];
 
     /// <summary>The plain value, which is called out, and then the neighbour ports.</summary>
-    public Names CellPorts { get; } = [name with { Text = "out" }];
+    public Names CellPorts { get; } = new() { name with { Text = "out" } };
 
     public Names Variables { get; } = [];
 
@@ -55,7 +55,7 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
     /// <summary>The cells whose changes leave the space.</summary>
     public List<int> ExportedCells => [.. CellOutputs.Where(output => ExportedPort(output.Terminal) >= 0).Select(output => output.Terminal.Cell).Distinct()];
 
-    public IEnumerable<RuleSet> RuleSets => ZoneRules.Concat(CellInputs.Values).OfType<RuleSet>().Distinct();
+    public IEnumerable<RuleSet> RuleSets => ZoneRules.Concat(CellInputs.Values).SelectMany(rules => rules?.AndOtherwise() ?? []).Distinct();
 
     public override bool SendsAtOnce => SendTerminals.Count != 0;
 

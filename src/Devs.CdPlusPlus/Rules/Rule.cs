@@ -23,12 +23,11 @@ internal sealed class RuleSet(Word name, List<Rule> rules, RuleSet? otherwise)
     public List<Rule> Rules { get; } = rules.FindIndex(rule => rule.AlwaysHolds) is >= 0 and var last ? rules[..(last + 1)] : rules;
 
     /// <summary>Its own rules, and then those that follow through <c>else</c>.</summary>
-    public IEnumerable<Rule> Chain()
+    public IEnumerable<Rule> Chain() => AndOtherwise().SelectMany(set => set.Rules);
+
+    public IEnumerable<RuleSet> AndOtherwise()
     {
         for (var set = this; set is not null; set = set.Otherwise)
-        {
-            foreach (var rule in set.Rules)
-                yield return rule;
-        }
+            yield return set;
     }
 }

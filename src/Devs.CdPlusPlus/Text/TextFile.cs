@@ -11,7 +11,7 @@ internal sealed class TextFile(string path, string text)
     public Place Start => new(path, 1, 1);
 
     /// <summary>Reads a file that the user names.</summary>
-    public static TextFile Open(string path) => Open(Find("", path) ?? path, new(path, 1, 1));
+    public static TextFile Open(string path) => Open(Find("", path) ?? path, new Place(path, 1, 1));
 
     /// <summary>Reads a file that a model names.</summary>
     public static TextFile Open(string folder, Word name) => Open(

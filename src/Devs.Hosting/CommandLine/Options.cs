@@ -32,7 +32,17 @@ internal static class Options
             result.AddError($"{(result as OptionResult)?.Option.Name ?? "The name of a file"} cannot be empty.");
     }
 
-    static Option<T?> Parsed<T>(string name, string valueName, string description, string needs, Func<string, T?> parse) where T : struct => new(name)
+    /// <summary>Refuses a file that is named twice, since one use would overwrite the other.</summary>
+    public static void CheckFilesApart(IReadOnlyList<(string Use, string? Path)> files)
+    {
+        foreach (var (index, (use, path)) in files.Index())
+        {
+            if (path is not null && files.Take(index).FirstOrDefault(earlier => earlier.Path is not null && Reports.Files.WholeFile.AreSame(earlier.Path, path)).Use is { } other)
+                throw new UsageException($"{other} and {use} both name {path}, so one would overwrite the other.");
+        }
+    }
+
+    public static Option<T?> Parsed<T>(string name, string valueName, string description, string needs, Func<string, T?> parse) where T : struct => new(name)
     {
         HelpName = valueName,
         Description = description,

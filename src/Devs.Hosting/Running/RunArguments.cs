@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Devs.Hosting.CommandLine;
-using Devs.Reports.Files;
 
 namespace Devs.Hosting.Running;
 
@@ -32,7 +31,7 @@ internal sealed class RunArguments
 
     public RunSettings Read(ParseResult parsed, SimulatorOptions defaults)
     {
-        CheckFilesApart(parsed);
+        Options.CheckFilesApart([.. new[] { events, outputs, trace, report }.Select(option => (option.Name, parsed.GetValue(option)))]);
         var filter = new TraceFilter
         {
             Models = parsed.GetValue(traceModels) ?? [],
@@ -57,15 +56,5 @@ internal sealed class RunArguments
             Pauses = parsed.GetValue(pause),
             NamesEngine = parsed.GetValue(engine) is not null,
         };
-    }
-
-    void CheckFilesApart(ParseResult parsed)
-    {
-        var files = new[] { events, outputs, trace, report }.Select(option => (option.Name, Path: parsed.GetValue(option)!)).Where(file => file.Path is not null).ToList();
-        foreach (var (index, file) in files.Index())
-        {
-            if (files.Take(index).FirstOrDefault(earlier => WholeFile.AreSame(earlier.Path, file.Path)).Name is { } other)
-                throw new UsageException($"{other} and {file.Name} both name {file.Path}, so one would overwrite the other.");
-        }
     }
 }

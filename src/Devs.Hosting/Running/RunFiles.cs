@@ -54,7 +54,7 @@ internal sealed class RunFiles : IDisposable
             log.WriteLine($"Wrote {settings.TracePath}");
         if (settings.ReportPath is null)
             return;
-        foreach (var warning in HtmlReport.Write(scratchTrace ?? settings.TracePath!, settings.ReportPath))
+        foreach (var warning in HtmlReport.Write(scratchTrace ?? settings.TracePath!, settings.ReportPath, settings.ReportOptions))
             log.WriteLine($"warning: {warning}");
         log.WriteLine($"Wrote {settings.ReportPath}");
     }

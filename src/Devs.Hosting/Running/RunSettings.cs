@@ -11,6 +11,8 @@ internal sealed record RunSettings(SimulatorOptions Options, double Until, long?
 
     public string? ReportPath { get; init; }
 
+    public Reports.ReportOptions? ReportOptions { get; init; }
+
     public bool Pauses { get; init; }
 
     /// <summary>Whether the engine is the choice of the user, and not of the program.</summary>

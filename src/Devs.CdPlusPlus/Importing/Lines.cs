@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace Devs.CdPlusPlus.Importing;
+
+/// <summary>C# source that is being written.</summary>
+internal sealed class Lines
+{
+    readonly StringBuilder text = new();
+    int depth;
+    bool startsBlock = true;
+
+    /// <summary>A string literal. Everything but plain ASCII is escaped.</summary>
+    public static string Quote(string value) =>
+        $"\"{string.Concat(value.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : letter is >= ' ' and <= '~' ? $"{letter}" : Invariant($"\\u{(int)letter:X4}")))}\"";
+
+    /// <summary>Text for a documentation comment, which it can neither end nor mark up.</summary>
+    public static string Prose(string value) => string.Concat(value.Select(letter => letter is >= ' ' and <= '~' and not ('<' or '>' or '&') ? letter : '?'));
+
+    /// <summary>A number. One that was rounded to single precision is written as the float that its author typed.</summary>
+    public static string Of(double value) => value switch
+    {
+        double.NaN => "double.NaN",
+        double.PositiveInfinity => "double.PositiveInfinity",
+        double.NegativeInfinity => "double.NegativeInfinity",
+        0 when double.IsNegative(value) => "-0.0",
+        _ when (float)value == value && Invariant($"{(float)value}f") is var single && single.Length < Invariant($"{value}").Length => single,
+        _ => Invariant($"{value}"),
+    };
+
+    public static string Of(IEnumerable<int> numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
+
+    public void Add(params IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            text.Append(' ', 4 * depth).Append(line).Append('\n');
+            startsBlock = false;
+        }
+    }
+
+    /// <summary>Adds lines after a blank one.</summary>
+    public void Paragraph(params IEnumerable<string> lines)
+    {
+        var all = lines.ToList();
+        if (all.Count != 0 && !startsBlock)
+            text.Append('\n');
+        Add(all);
+    }
+
+    public void Block(Action body, string brackets = "{}")
+    {
+        Add(brackets[..1]);
+        (depth, startsBlock) = (depth + 1, true);
+        body();
+        depth--;
+        Add(brackets[1..]);
+    }
+
+    public void Method(string? attribute, string signature, IReadOnlyList<string> statements)
+    {
+        Paragraph(new[] { attribute, statements is [var only] ? $"{signature} => {only}" : signature }.OfType<string>());
+        if (statements.Count != 1)
+            Block(() => Add(statements));
+    }
+
+    public override string ToString() => text.ToString();
+}

@@ -1,0 +1,39 @@
+namespace Devs.CdPlusPlus.Importing;
+
+/// <summary>The C# class of some parts, with the names of its members.</summary>
+internal sealed class ModelClass
+{
+    readonly OrderedDictionary<(string Name, bool IsInput), string> ports = [];
+
+    public ModelClass(string name, IReadOnlyList<Part> instances)
+    {
+        (Name, Instances, Members) = (name, instances, new(name));
+        foreach (var port in instances.SelectMany(PortsOf).Where(port => !ports.ContainsKey((port.Word.Name, port.IsInput))))
+            ports[(port.Word.Name, port.IsInput)] = Members.Pascal(port.Word.Text);
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<Part> Instances { get; }
+
+    public Identifiers Members { get; }
+
+    /// <summary>For a skeleton: each key of its instances' sections, with the name and type of its parameter.</summary>
+    public List<(string Key, string Name, bool IsNumber)> Parameters { get; } = [];
+
+    public string Input(string name) => Port(name, isInput: true);
+
+    public string Output(string name) => Port(name, isInput: false);
+
+    public string Port(string name, bool isInput) => ports[(name, isInput)];
+
+    /// <summary>A port that some instance leaves unlinked is optional.</summary>
+    public void WritePorts(Lines code, Func<Part, string, bool, bool> isLinked) => code.Paragraph(ports.Select(port =>
+    {
+        var kind = port.Key.IsInput ? "InPort" : "OutPort";
+        var optional = Instances.All(instance => isLinked(instance, port.Key.Name, port.Key.IsInput)) ? "" : "(Optional = true)";
+        return $"[{kind}{optional}] public partial {kind}<double> {port.Value} {{ get; }}";
+    }));
+
+    static IEnumerable<(Word Word, bool IsInput)> PortsOf(Part part) => [.. part.Inputs.Values.Select(word => (word, true)), .. part.Outputs.Values.Select(word => (word, false))];
+}

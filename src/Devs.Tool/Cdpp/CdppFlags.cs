@@ -1,0 +1,42 @@
+namespace Devs.Tool.Cdpp;
+
+/// <summary>CD++'s own flags, whose value is attached or follows after a blank.</summary>
+internal static class CdppFlags
+{
+    /// <summary>The hidden option that takes a flag which has no counterpart.</summary>
+    public const string Unsupported = "--unsupported";
+
+    /// <summary>Spells the flags as the options of <c>devs run</c>.</summary>
+    public static List<string> Translate(IReadOnlyList<string> arguments)
+    {
+        List<string> translated = [];
+        for (var index = 0; index < arguments.Count; index++)
+        {
+            var argument = arguments[index];
+            if (argument is not ['-', var flag, .. var value] || !char.IsAsciiLetter(flag) || flag == 'h')
+            {
+                translated.Add(argument);
+                continue;
+            }
+            if (value == "" && flag is not ('s' or 'b' or 'r') && index + 1 < arguments.Count && !arguments[index + 1].StartsWith('-'))
+                value = arguments[++index];
+
+            translated.AddRange(flag switch
+            {
+                'm' => [value],
+                'e' => ["--events", value],
+                'o' when value == "" => [],
+                'o' => ["--out", value],
+                'l' => ["--log", value],
+                't' => ["--until", value],
+                'L' => ["--log-kinds", value],
+                'w' => ["--log-numbers", value],
+
+                // The summary always gives the final time.
+                's' => [],
+                _ => [Unsupported, $"{flag}"],
+            });
+        }
+        return translated;
+    }
+}

@@ -1,0 +1,121 @@
+namespace Devs.Tool.Tests;
+
+public sealed class CdppCommandTests : ToolTest
+{
+    /// <summary>A value from outside enters the left cell after 10 ms, and is copied to the right one 5 ms later.</summary>
+    const string Model = """
+        [top]
+        components : row
+        in : in
+        out : out
+        link : in in@row  out@row out
+        [row]
+        type : cell
+        dim : (1,2)
+        defaultDelayTime : 10
+        neighbors : row(0,0) row(0,-1)
+        initialValue : 0
+        in : in
+        out : out
+        link : in in@row(0,0)  out@row(0,1) out
+        localTransition : copy
+        [copy]
+        rule : { if(cellPos(1) = 1, (0,-1), (0,0)) } 5 { t }
+
+        """;
+
+    public CdppCommandTests()
+    {
+        File.WriteAllText(At("row.ma"), Model);
+        File.WriteAllText(At("row.ev"), "00:00:01:000 in 2.5\n00:00:09:000 in 4\n");
+    }
+
+    [Fact]
+    public void OutputsArePrintedAndTheGridIsWritten()
+    {
+        var (code, output, _) = Devs("run ~row.ma --events ~row.ev --grid ~grid");
+
+        Assert.Equal((0, "00:00:01:015 out 2.5\n00:00:09:015 out 4\n"), (code, output));
+        Assert.Equal("row(0,0) 4\nrow(0,1) 4\n", File.ReadAllText(At("grid")));
+    }
+
+    [Fact]
+    public void TheFlagsOfCdppWork()
+    {
+        Assert.Equal(0, Devs($"run -m{At("row.ma")} -e ~row.ev -t00:00:02:000 -o{At("out")} -l{At("log")} -LY -w6-1").Code);
+
+        Assert.Equal("00:00:01:015 out 2.5\n", File.ReadAllText(At("out")));
+        Assert.Equal(
+            [
+                "Mensaje Y / 00:00:00:000 / row(0,0)(03) / out /    0.0 para row(02)",
+                "Mensaje Y / 00:00:00:000 / row(0,1)(04) / out /    0.0 para row(02)",
+                "Mensaje Y / 00:00:01:010 / row(0,0)(03) / out /    2.5 para row(02)",
+                "Mensaje Y / 00:00:01:015 / row(02) / out /    2.5 para top(01)",
+                "Mensaje Y / 00:00:01:015 / top(01) / out /    2.5 para Root(00)",
+                "Mensaje Y / 00:00:01:015 / row(0,1)(04) / out /    2.5 para row(02)",
+            ],
+            File.ReadAllLines(At("log")));
+    }
+
+    [Fact]
+    public void TheLogHasEachKindOfMessage()
+    {
+        Devs("run ~row.ma --events ~row.ev --log ~log");
+
+        Assert.Subset(File.ReadAllLines(At("log")).ToHashSet(), new HashSet<string>
+        {
+            "Mensaje I / 00:00:00:000 / Root(00) para top(01)",
+            "Mensaje X / 00:00:01:000 / top(01) / in /      2.50000 para row(02)",
+            "Mensaje D / 00:00:01:000 / row(02) / 00:00:00:010 para top(01)",
+            "Mensaje * / 00:00:01:010 / top(01) para row(02)",
+            "Mensaje D / 00:00:01:015 / row(02) / ... para top(01)",
+        });
+    }
+
+    [Fact]
+    public void TheReportUsesThePalette()
+    {
+        File.WriteAllText(At("row.pal"), "[2;3] 18 52 86\n");
+
+        Assert.Equal(0, Devs("run ~row.ma --events ~row.ev --report ~run.html --trace ~run.jsonl").Code);
+        Assert.Contains("#123456", File.ReadAllText(At("run.html")));
+        Assert.Equal(0, Devs("diff ~run.jsonl ~run.jsonl").Code);
+    }
+
+    [Theory]
+    [InlineData("run ~row.ma -q0.1", 2, "-q is not supported")]
+    [InlineData("run ~row.ma --until 5", 2, "a time such as 00:00:10:000")]
+    [InlineData("run ~row.ma --out ~row.ma", 2, "one would overwrite the other")]
+    [InlineData("run ~none.ma", 1, "error DEVS302")]
+    [InlineData("run ~row.ma --events ~none.ev", 1, "error DEVS302")]
+    public void AMistakeIsNamed(string arguments, int code, string problem)
+    {
+        var result = Devs(arguments);
+
+        Assert.Equal(code, result.Code);
+        Assert.Contains(problem, result.Error);
+    }
+
+    [Fact]
+    public void AForeignClassIsAWarningForCheckAndAnErrorForRun()
+    {
+        File.WriteAllText(At("own.ma"), "[top]\ncomponents : a@Pump b@Valve\nlink : out@a in@b\n");
+
+        var (check, run) = (Devs("check ~own.ma"), Devs("run ~own.ma"));
+
+        Assert.Equal((0, 1), (check.Code, run.Code));
+        Assert.StartsWith($"{At("own.ma")}(2,16): warning DEVS308: class 'Pump'", check.Output);
+        Assert.Matches("error DEVS308: class 'Pump'.*\n.*error DEVS308: class 'Valve'", run.Error);
+    }
+
+    [Fact]
+    public void AnImportKeepsEdits()
+    {
+        Assert.Equal(0, Devs("import ~row.ma --out ~project --events ~row.ev").Code);
+        File.AppendAllText(At("project/Row.cs"), "// mine");
+
+        Assert.Equal(1, Devs("import ~row.ma --out ~project").Code);
+        Assert.EndsWith("// mine", File.ReadAllText(At("project/Row.cs")));
+        Assert.Equal("time,port,value\n1000,In,2.5\n9000,In,4\n", File.ReadAllText(At("project/events.csv")));
+    }
+}
