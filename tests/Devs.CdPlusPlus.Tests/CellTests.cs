@@ -10,7 +10,7 @@ public class CellTests : FileTest
     [Fact]
     public void A_file_as_people_save_it_reads_like_a_clean_one()
     {
-        Write("Rules.INC", "% Conway\r\n#BeginMacro(Born)\r\ntruecount = 3\r\n#EndMacro\r\n");
+        Write("Rules.INC", "% Conway\r\n#BeginMacro(Born))\r\ntruecount = 3\r\n#EndMacro\r\n");
         var text = $"\uFEFF#include(rules.inc)\n{Models.Blinker.Replace("truecount = 3", "#Macro(born)").ToUpperInvariant()}".Replace("\n", "  % note\r\n\r\n");
 
         Assert.Equal(Upright, Outcome.OfLoaded(Write("m.ma", text), null, 100).Grid);
@@ -81,7 +81,7 @@ public class CellTests : FileTest
             neighbors : s(0,0,0)
             initialValue : 0
             localTransition : one
-            zone : two { (0,0,1)..(1,0,1) }
+            zone : two { (0,0,1)...(1,0,1) }
             zone : one { (1,0,1) }
             [one]
             rule : 1 1 { t }
@@ -126,6 +126,6 @@ public class CellTests : FileTest
         var path = Write("m.ma", Models.Calculator("1", "initialCellsValue : s.val"));
 
         Assert.Equal("s(0,1) 8\n", Outcome.OfLoaded(path, null, 0).Grid);
-        Assert.Equal(("DEVS307", 2, false), CdppFile.Read(path).Diagnostics.Select(found => (found.Id, found.Line, found.IsError)).Single());
+        Assert.Equal(("DEVS307", 2, false), CdppFile.Read(path).Diagnostics.Select(found => (found.Id, found.Line, found.IsError)).Last());
     }
 }

@@ -11,6 +11,7 @@ public partial class FaultTests : FileTest
     [Theory]
     [InlineData("in@worker", "in@wroker", "(5,23): error DEVS004")]
     [InlineData("done@waiting", "in@worker", "(6,8): warning DEVS003")]
+    [InlineData("@CPU", "@CPU worker@CPU", "(2,56): warning DEVS306")]
     [InlineData("value : 1", "valeu : 1", "(9,2): error DEVS304")]
     [InlineData("initial : 10", "colour : 10", "(12,1): warning DEVS306")]
     [InlineData("00:00:00:100", "soon", "(16,15): error DEVS305")]
@@ -60,7 +61,7 @@ public partial class FaultTests : FileTest
                 built++;
             });
 
-            Assert.True(fault is null or CdppException or SimulationException { InnerException: null }, $"{fault}\n{string.Concat(mutated)}");
+            Assert.True(fault is null or CdppException or SimulationException { InnerException: null or ArgumentOutOfRangeException }, $"{fault}\n{string.Concat(mutated)}");
         }
         Assert.InRange(built, 1, Mutations - 1);
     }

@@ -92,8 +92,14 @@ internal sealed class ModelReader
         var components = section.Words("components");
         if (components is [])
             throw new CdppException(section.Name.At, Id.Missing, $"section {section.Name} lists no components; if it holds the parameters of an atomic model, list that as name@Class");
+        HashSet<string> seen = [];
         foreach (var word in components)
         {
+            if (!seen.Add(word.Name))
+            {
+                Findings.Warn(word.At, Id.Ignored, $"{word} is listed already, and counts once");
+                continue;
+            }
             var componentName = word.Text.IndexOf('@', StringComparison.Ordinal) is > 0 and var at ? word.Slice(0, at) : word;
             if (!listed.TryAdd(componentName.Name, componentName))
                 Findings.Error(word.At, Id.BadValue, $"{componentName} is the name of the model at {listed[componentName.Name].At} already; names are global, so a model has one place and cannot hold itself");

@@ -61,7 +61,7 @@ internal sealed class TransitionReader(ModelReader model, Section section, Space
             while (!tokens.Skip("}"))
             {
                 var (at, corner) = (tokens.At, tokens.Coordinates());
-                AddZone(zoneNumbers[rules], corner, tokens.Skip("..") ? tokens.Coordinates() : corner, at);
+                AddZone(zoneNumbers[rules], corner, tokens.SkipDots() ? tokens.Coordinates() : corner, at);
                 tokens.Skip(",");
             }
         }

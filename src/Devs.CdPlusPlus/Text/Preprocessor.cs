@@ -101,7 +101,9 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
                     macro = kind == "beginmacro" ? Begin(name, unended: macro) : null;
             }
 
-            if (macro is not null)
+
+            // A macro's text starts on the line after its name.
+            if (macro is not null && !macro.Name.At.IsOnLineOf(line.At))
                 Words.AddTo(macro.Words, line.From(done));
         }
 

@@ -63,6 +63,15 @@ internal sealed class Tokens
         return sees;
     }
 
+    /// <summary>Skips the dots of a range, of which CD++ takes any number from two.</summary>
+    public bool SkipDots()
+    {
+        var isRange = Sees("..");
+        while (isRange && (Sees("..") || Sees(".")))
+            Position++;
+        return isRange;
+    }
+
     public void Expect(string text)
     {
         if (!Skip(text))

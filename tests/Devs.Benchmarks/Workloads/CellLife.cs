@@ -46,10 +46,10 @@ static class CellLife
         return board;
     }
 
-    static bool StartsAlive(int cell) => Life.Fraction(cell + 1) < 0.35;
+    public static bool StartsAlive(int cell) => Life.Fraction(cell + 1) < 0.35;
 
-    /// <summary>The number alive, from a loop over every cell. The side is a power of two.</summary>
-    static int PlainLife(int side, int generations)
+    /// <summary>The number alive, from a loop over every cell.</summary>
+    public static int PlainLife(int side, int generations)
     {
         byte[] cells = [.. Enumerable.Range(0, side * side).Select(cell => StartsAlive(cell) ? (byte)1 : (byte)0)], next = new byte[cells.Length];
         for (; generations > 0; generations--, (cells, next) = (next, cells))
@@ -59,7 +59,7 @@ static class CellLife
                 var (row, column) = Math.DivRem(cell, side);
                 var block = 0;
                 for (var near = 0; near < 9; near++)
-                    block += cells[(((row + (near / 3) - 1) & (side - 1)) * side) + ((column + (near % 3) - 1) & (side - 1))];
+                    block += cells[((row + (near / 3) - 1 + side) % side * side) + ((column + (near % 3) - 1 + side) % side)];
                 next[cell] = block == 3 || block - cells[cell] == 3 ? (byte)1 : (byte)0;
             }
         }
