@@ -18,5 +18,8 @@ public static class Catalog
         new("life", "A glider in a cell space", Cells.LifeSample.Run, Fuses: false),
         new("forest-fire", "A cell space whose delays depend on the wind", Cells.ForestFireSample.Run, Fuses: false),
         new("family", "One processor against a pipeline against a pool", Families.FamilySample.Run, Fuses: false),
+        new("ball", "A bouncing ball, integrated by quantized states", Balls.BallSample.Run),
+        new("furnace", "Temperatures become events, phenomena and a warning", Furnaces.FurnaceSample.Run),
+        new("crossing", "A search finds that a gate closes too late", Crossings.CrossingSample.Run),
     ];
 }

@@ -21,7 +21,7 @@ internal static class StructureEmitter
         [
             owner.HasBaseModel ? "base.__Wire(scope);" : null,
             .. model.Couplings.Select(Join),
-            .. model.WiringMethods.Select(method => $"{method}();"),
+            .. model.WiringMethods.Select(method => $"if (scope.RunsWiring) {method}();"),
             .. model.Restructures.Select(handler => $"scope.Restructure<{handler.Port.Payload}>({Port(handler.Port)}, value => {handler.Method}({(handler.TakesValue ? "value" : "")}));"),
             model.SelectOrder is { } order ? $"scope.Select({string.Join(", ", order.Select(Code.Of))});" : null,
             model.SelectMethod is { } select ? $"scope.Select({select});" : null,

@@ -7,6 +7,8 @@
 //
 // After Zeigler, "DEVS Today".
 
+using Devs.Analysis;
+
 namespace Devs.Samples.Cookies;
 
 [Atomic]
@@ -41,18 +43,13 @@ static class CookieSample
 {
     public static void Run(EngineKind engine, Report report)
     {
+        var explorer = Explorer.For(() => new Cookie(), new() { Engine = engine })
+            .Allow(cookie => cookie.StartUnwrapping).Allow(cookie => cookie.StartWrapping).Allow(cookie => cookie.StartEating);
+
         // At 8 the bite ties with the end of the unwrapping, and the internal transition goes first.
-        report.Equal("after unwrapping from 0, the first bite that succeeds", Enumerable.Range(0, 20).First(CanEatAt), 8);
-
-        bool CanEatAt(int time)
-        {
-            var cookie = new Cookie();
-            var sim = new Simulator(cookie, new() { Engine = engine });
-
-            sim.Inject(cookie.StartUnwrapping, at: 0);
-            sim.Inject(cookie.StartEating, at: time);
-            sim.Run();
-            return cookie.CurrentPhase == Cookie.Phase.Eating;
-        }
+        report.Equal("the quickest plan", $"{explorer.Reach(IsEating, within: 100)}", "StartUnwrapping at 0, StartEating at 8; reached at 8");
+        report.That("there is none within 1", explorer.Reach(IsEating, within: 1) is null);
     }
+
+    static bool IsEating(Cookie cookie) => cookie.CurrentPhase == Cookie.Phase.Eating;
 }

@@ -2,7 +2,7 @@ namespace Devs.CdPlusPlus.Atomics;
 
 /// <summary>CD++'s CPU. It gives back a job's number after a drawn time. A new job replaces the one in hand.</summary>
 [Atomic]
-internal sealed partial class Cpu(Distribution service)
+internal sealed partial class Cpu(CdppDistribution service)
 {
     [InPort] public partial InPort<double> In { get; }
     [OutPort] public partial OutPort<double> Out { get; }

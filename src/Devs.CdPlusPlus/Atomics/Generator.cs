@@ -2,7 +2,7 @@ namespace Devs.CdPlusPlus.Atomics;
 
 /// <summary>CD++'s Generator. It counts, from time zero on, with a drawn gap after each number.</summary>
 [Atomic]
-internal sealed partial class Generator(Distribution gap, double initial, double increment)
+internal sealed partial class Generator(CdppDistribution gap, double initial, double increment)
 {
     [InPort(Optional = true)] public partial InPort<double> Stop { get; }
     [OutPort] public partial OutPort<double> Out { get; }

@@ -30,8 +30,8 @@ internal sealed class CoupledWriter(Lines code, Importer importer, CoupledPart m
         });
     }
 
-    static string Argument(object value) => value is Distribution { Settings: var (kind, parameter, deviation) }
-        ? $"new(DistributionKind.{kind}, {Lines.Of(parameter)}{(deviation == 0 ? "" : $", {Lines.Of(deviation)}")})"
+    static string Argument(object value) => value is CdppDistribution { Settings: var (kind, parameter, deviation) }
+        ? $"new(CdppDistributionKind.{kind}, {Lines.Of(parameter)}{(deviation == 0 ? "" : $", {Lines.Of(deviation)}")})"
         : Lines.Of((double)value);
 
     string Arguments(Part component) => string.Join(", ", component switch

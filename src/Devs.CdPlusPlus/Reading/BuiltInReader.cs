@@ -66,16 +66,16 @@ internal static class BuiltInReader
         : Literals.Time(word, findings) is > 0 and var span ? span
         : throw new CdppException(word.At, Id.BadValue, $"'{key}' must be longer than zero");
 
-    static Distribution ReadDistribution(Section section)
+    static CdppDistribution ReadDistribution(Section section)
     {
         var kind = section.Required("distribution", "such as constant or exponential");
         return kind.Name switch
         {
-            "constant" => new(DistributionKind.Constant, Parameter("value", least: double.MinValue)),
-            "normal" => new(DistributionKind.Normal, Parameter("mean", least: double.MinValue), Parameter("deviation", least: 0)),
-            "exponential" => new(DistributionKind.Exponential, Parameter("mean", least: 0)),
-            "poisson" => new(DistributionKind.Poisson, Parameter("mean", least: 0)),
-            "chi" => new(DistributionKind.Chi, Parameter("degreesfreedom", least: double.Epsilon)),
+            "constant" => new(CdppDistributionKind.Constant, Parameter("value", least: double.MinValue)),
+            "normal" => new(CdppDistributionKind.Normal, Parameter("mean", least: double.MinValue), Parameter("deviation", least: 0)),
+            "exponential" => new(CdppDistributionKind.Exponential, Parameter("mean", least: 0)),
+            "poisson" => new(CdppDistributionKind.Poisson, Parameter("mean", least: 0)),
+            "chi" => new(CdppDistributionKind.Chi, Parameter("degreesfreedom", least: double.Epsilon)),
             _ => throw new CdppException(kind.At, Id.Unsupported, $"there is no distribution {kind}; there are constant, normal, exponential, poisson and chi"),
         };
 

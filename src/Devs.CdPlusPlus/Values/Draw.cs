@@ -6,9 +6,6 @@ namespace Devs.CdPlusPlus;
 /// </summary>
 public static class Draw
 {
-    // Up to this many trials or expected events are counted one by one, and more are split in two.
-    const int MostCounted = 30;
-
     /// <summary>A number from 0 to 1.</summary>
     public static Real Random(RandomStream rng) => rng.NextDouble();
 
@@ -44,63 +41,11 @@ public static class Draw
         return first / (first + StandardGamma(rng, b.Value));
     }
 
-    /// <summary>The successes in n trials of probability p.</summary>
-    public static Real Binomial(RandomStream rng, Real n, Real p)
-    {
-        var (trials, chance, successes) = (n.Value, p.Value, 0.0);
-        if (!double.IsInteger(trials) || trials < 0 || chance is not (>= 0 and <= 1))
-            return Real.Undefined;
+    /// <summary>How many of some trials succeed.</summary>
+    public static Real Binomial(RandomStream rng, Real n, Real p) => n.Value is >= 0 and <= int.MaxValue && p.Value is >= 0 and <= 1 ? rng.Binomial((int)n.Value, p.Value) : double.NaN;
 
-        // The median of the trials' uniform numbers settles all those on one side of it.
-        while (trials > MostCounted)
-        {
-            var rank = Math.Ceiling(trials / 2);
-            var median = Beta(rng, rank, trials + 1 - rank).Value;
-            (trials, chance, successes) = median < chance ? (trials - rank, (chance - median) / (1 - median), successes + rank) : (rank - 1, chance / median, successes);
-        }
+    /// <summary>A Poisson distributed count.</summary>
+    public static Real Poisson(RandomStream rng, Real mean) => mean.Value is >= 0 and <= 1e9 ? rng.Poisson(mean.Value) : double.NaN;
 
-        for (; trials > 0; trials--)
-            successes += rng.NextDouble() < chance ? 1 : 0;
-        return successes;
-    }
-
-    /// <summary>A Poisson-distributed count.</summary>
-    public static Real Poisson(RandomStream rng, Real mean)
-    {
-        var (left, events) = (mean.Value, 0.0);
-        if (left is not (>= 0 and <= double.MaxValue))
-            return Real.Undefined;
-
-        // The time of a late event of a unit process settles all those before it.
-        while (left > MostCounted)
-        {
-            var rank = Math.Floor(left * 0.875);
-            var time = StandardGamma(rng, rank);
-            if (time >= left)
-                return events + Binomial(rng, rank - 1, left / time);
-            (left, events) = (left - time, events + rank);
-        }
-
-        while ((left -= rng.Exponential(1)) > 0)
-            events++;
-        return events;
-    }
-
-    // The method of Marsaglia and Tsang.
-    static double StandardGamma(RandomStream rng, double shape)
-    {
-        if (shape is not (> 0 and <= double.MaxValue))
-            return double.NaN;
-        if (shape < 1)
-            return StandardGamma(rng, shape + 1) * Math.Pow(1 - rng.NextDouble(), 1 / shape);
-
-        var d = shape - (1.0 / 3);
-        while (true)
-        {
-            var x = rng.Normal(0, 1);
-            var v = Math.Pow(1 + (x / (3 * Math.Sqrt(d))), 3);
-            if (v > 0 && Math.Log(rng.NextDouble()) < (x * x / 2) + (d * (1 - v + Math.Log(v))))
-                return d * v;
-        }
-    }
+    static double StandardGamma(RandomStream rng, double shape) => shape is > 0 and <= double.MaxValue ? rng.Gamma(shape, 1) : double.NaN;
 }

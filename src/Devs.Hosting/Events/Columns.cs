@@ -14,7 +14,7 @@ internal sealed record Columns(int Time, int Port, int Value, int Width, int Fir
     {
         foreach (var (index, row) in sheet.Rows.Take(MostTitleRows).TakeWhile(row => !IsEvent(row)).Index())
         {
-            var (time, port, value) = (Named(row, "time"), Named(row, "port"), Named(row, "value"));
+            var (time, port, value) = (row.ColumnOf("time"), row.ColumnOf("port"), row.ColumnOf("value"));
             if (time < 0 || port < 0)
                 continue;
 
@@ -29,10 +29,7 @@ internal sealed record Columns(int Time, int Port, int Value, int Width, int Fir
         var hasHeader = sheet.Rows is [{ Cells.Length: > 1 } first, ..] && !IsEvent(first) && !first.Cells.Any(cell => cell.Any(char.IsAsciiDigit));
         return new(0, 1, 2, 3, hasHeader ? 1 : 0);
 
-        bool IsEvent(Row row) => (Named(row, "time") < 0 || Named(row, "port") < 0) && row.Cells.Length > 1
+        bool IsEvent(Row row) => (row.ColumnOf("time") < 0 || row.ColumnOf("port") < 0) && row.Cells.Length > 1
             && (row[0] is [>= '0' and <= '9', ..] || inputs.Find(row[1]) is not null);
     }
-
-    /// <summary>The column with this heading, in any letter case and perhaps with a unit, as in <c>Time (s)</c>.</summary>
-    static int Named(Row row, string name) => Array.FindIndex(row.Cells, cell => cell.Split('(', '[')[0].Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -30,7 +30,7 @@ internal sealed class RootInputs
             throw new FormatException($"an event cannot come at time {TraceValue.Text(time)}; the clock stands at {TraceValue.Text(simulator.Now)}");
         try
         {
-            port.Accept(new Injector(simulator, new PayloadReader(numerals).Read(Wiring.PayloadOf(port), value), time));
+            Injector.Inject(simulator, port, new PayloadReader(numerals).Read(Wiring.PayloadOf(port), value), time);
         }
         catch (FormatException wrong)
         {
@@ -47,14 +47,5 @@ internal sealed class RootInputs
         return new(ports[OwnName(name)].Any(own => !own.Port.IsInput)
             ? $"{name} is an output of {rootName}; {known}"
             : $"{rootName} has no input {Quoted.Of(name)}; {known}");
-    }
-
-    sealed class Injector(Simulator simulator, object? value, double time) : IPortVisitor<bool>
-    {
-        public bool Visit<T>(DevsPort<T> port)
-        {
-            simulator.Inject((InPort<T>)port, (T)value!, time);
-            return true;
-        }
     }
 }

@@ -23,8 +23,8 @@ internal sealed class WholeFile : IDisposable
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            var stream = new FileStream(draft ?? target, draft is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-            Writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+            Stream = new FileStream(draft ?? target, draft is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+            Writer = new StreamWriter(Stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -33,6 +33,9 @@ internal sealed class WholeFile : IDisposable
     }
 
     public TextWriter Writer { get; }
+
+    /// <summary>For a file that is not text.</summary>
+    public Stream Stream { get; }
 
     public static void Write(string path, string text)
     {

@@ -50,7 +50,11 @@ internal sealed class Stencil
 
     public OffsetTable Offsets { get; }
 
-    public int Coordinate(int cell, int dimension) => cell / strides[dimension] % shape[dimension];
+    public int Coordinate(int cell, int dimension)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)dimension, (uint)shape.Length, nameof(dimension));
+        return cell / strides[dimension] % shape[dimension];
+    }
 
     /// <summary>The steps to a cell's neighbours. They hold until the next call.</summary>
     [MethodImpl(Hot.Inline)]

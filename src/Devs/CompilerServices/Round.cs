@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Devs.Inspection;
+using Devs.Randomness;
 using Devs.Running;
 
 namespace Devs.CompilerServices;
@@ -47,6 +48,11 @@ public sealed class Round
     internal Network Network { get; init; } = null!;
 
     internal long Seed { get; init; }
+
+    internal Substreams Substreams => field ??= new(Seed);
+
+    /// <summary>Set only during a search of states.</summary>
+    internal ClockReads? ClockReads { get; set; }
 
     internal LoopGuard Guard { get; set; } = null!;
 

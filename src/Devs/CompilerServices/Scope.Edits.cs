@@ -5,9 +5,16 @@ namespace Devs.CompilerServices;
 // The edits, from wiring code or during a run. Each is checked in full before it changes anything.
 public sealed partial class Scope
 {
-    long additionsDuringRun;
+    /// <summary>How many components it has gained during the run.</summary>
+    internal long Additions { get; set; }
 
-    internal void AddComponent(string name, object? candidate)
+    /// <summary>Whether its structure may have changed during the run.</summary>
+    internal bool IsEdited { get; set; }
+
+    /// <summary>Whether the model's wiring methods are to run. They are not when a checkpoint, which holds what they made, brings it back.</summary>
+    public bool RunsWiring => !Network!.IsRestoring;
+
+    internal void AddComponent(string name, object? candidate, long? savedSerial = null)
     {
         var editor = EditorIfRunning();
         if ((NameFault(name) ?? FaultOf(candidate)) is { } problem)
@@ -24,7 +31,7 @@ public sealed partial class Scope
         }
 
         var parts = new Assembler(Network!);
-        Place(component, Members.Append(name, additionsDuringRun + 1), parts);
+        Place(component, Members.Append(name, savedSerial ?? Additions + 1), parts);
         try
         {
             parts.Expand(component);
@@ -42,7 +49,7 @@ public sealed partial class Scope
         Members.Vacate(component.Position);
         editor.BeginEdit();
         Members.Fill(component.Position, component);
-        additionsDuringRun++;
+        Additions++;
         editor.Admit(component, parts);
     }
 
@@ -142,6 +149,7 @@ public sealed partial class Scope
 
         var editor = Network?.Editor ?? throw new InvalidOperationException($"The structure of {Model.ModelPath} cannot change now: it has been built, and is not part of a run.");
         editor.CheckEditable(Model);
+        IsEdited = true;
         return editor;
     }
 

@@ -17,10 +17,19 @@ public abstract partial class AtomicModel : DevsModel
             stream = new();
     }
 
+    internal int PhaseNumber => PhaseIndex;
+
     internal string? PhaseName => __Table.PhaseName(PhaseIndex);
 
     /// <summary>The time since the model's last transition in which a handler ran or a phase expired.</summary>
-    protected double Elapsed => Round.Scale.ToTime(Round.Now - lastTransition);
+    protected double Elapsed
+    {
+        get
+        {
+            Round.ClockReads?.NoteElapsed(this);
+            return Round.Scale.ToTime(Round.Now - lastTransition);
+        }
+    }
 
     /// <summary>The time left until the phase expires, or infinity when it is passive.</summary>
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
@@ -44,6 +53,11 @@ public abstract partial class AtomicModel : DevsModel
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     protected RandomStream Rng { [MethodImpl(Hot.Inline)] get => stream ?? CreateStream(); }
 
+    /// <summary>The stream, if the model has needed one.</summary>
+    internal RandomStream? ExistingStream => stream;
+
+    internal ulong LastTransition => lastTransition;
+
     internal bool DrewBeforeTheRun => stream is { IsUntouched: false };
 
     /// <summary>Notes what is wrong with a model of the runtime's own, while the structure is built.</summary>
@@ -53,8 +67,16 @@ public abstract partial class AtomicModel : DevsModel
     internal void Start(Round round)
     {
         lastTransition = round.Now;
-        stream?.Seed(ModelPaths.StreamKeyOf(this));
-        __Apply(DevsFunction.Initialize, round);
+        stream?.Seed(ModelPaths.StreamKeyOf(this), Round.Substreams);
+        if (!round.Network.IsRestoring)
+            __Apply(DevsFunction.Initialize, round);
+    }
+
+    /// <summary>Takes what a checkpoint has kept, with a stream that starts afresh or none.</summary>
+    internal void Restore(int phase, ulong deadline, ulong lastTransition, RandomStream? stream)
+    {
+        (PhaseIndex, Deadline, this.lastTransition, this.stream) = ((ushort)phase, deadline, lastTransition, stream);
+        Flags &= ~(ModelFlags.InRound | ModelFlags.Imminent | ModelFlags.Posted);
     }
 
     /// <summary>Makes room for a post that the generator did not see coming.</summary>
@@ -70,7 +92,7 @@ public abstract partial class AtomicModel : DevsModel
     {
         stream = new();
         if (Round != Round.NotStarted)
-            stream.Seed(ModelPaths.StreamKeyOf(this));
+            stream.Seed(ModelPaths.StreamKeyOf(this), Round.Substreams);
         return stream;
     }
 }

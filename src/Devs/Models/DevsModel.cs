@@ -27,7 +27,7 @@ public abstract class DevsModel
     public string ModelPath => ModelPaths.Of(this);
 
     /// <summary>The simulation time, or 0 before the model has joined a run.</summary>
-    public double Now { [MethodImpl(Hot.Inline)] get => Round.Time; }
+    public double Now { [MethodImpl(Hot.Inline)] get => (long)ReadTick() / Round.Scale.TicksPerUnit; }
 
     /// <summary>Describes the model's class.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
@@ -50,6 +50,14 @@ public abstract class DevsModel
     /// <summary>Describes the class for traces and reports.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual void __Describe(ClassNotes notes) { }
+
+    /// <summary>The present tick, for code whose result may depend on it.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal ulong ReadTick()
+    {
+        Round.ClockReads?.NoteNow();
+        return Round.Now;
+    }
 
     [MethodImpl(Hot.Inline)]
     internal bool Has(ModelFlags anyOf) => (Flags & anyOf) != 0;

@@ -7,7 +7,7 @@ namespace Devs;
 /// A model's own source of random numbers. It is seeded from the run's seed and the model's path below the root, and
 /// gives the same numbers on every engine, in every process and in every release.
 /// </summary>
-public sealed class RandomStream
+public sealed partial class RandomStream
 {
     const ulong Unseeded = 1;
 

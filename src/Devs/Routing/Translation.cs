@@ -1,17 +1,26 @@
 namespace Devs.Routing;
 
+/// <summary>The user's functions in a translation, which a checkpoint saves and replaces.</summary>
+internal interface ITranslation
+{
+    Delegate Filter { get; set; }
+
+    /// <summary>What tells it from another translation between the same ports.</summary>
+    object? Identity { get; set; }
+}
+
 /// <summary>A coupling that translates, converts or drops its messages.</summary>
-internal sealed class Translation<TFrom, TTo> : Mailbox<TFrom>
+internal sealed class Translation<TFrom, TTo> : Mailbox<TFrom>, ITranslation
 {
     readonly DevsPort<TTo> target;
-    readonly MessageFilter<TFrom, TTo> filter;
+    MessageFilter<TFrom, TTo> filter;
     Mailbox<TTo> next;
 
     public Translation(CoupledModel owner, DevsPort<TTo> target, MessageFilter<TFrom, TTo> filter, object? via)
     {
         Owner = owner;
         Count = Relaying;
-        Via = via;
+        Identity = via;
         this.target = target;
         this.filter = filter;
         next = target.Receiver;
@@ -19,7 +28,11 @@ internal sealed class Translation<TFrom, TTo> : Mailbox<TFrom>
 
     internal override DevsPort Target => target;
 
-    internal override object? Via { get; }
+    internal override object? Via => Identity;
+
+    public Delegate Filter { get => filter; set => filter = (MessageFilter<TFrom, TTo>)value; }
+
+    public object? Identity { get; set; }
 
     internal override Mailbox<TFrom> RouteIn(Network network)
     {

@@ -3,17 +3,17 @@ namespace Devs.Running;
 /// <summary>Turns the caller's times into ticks, so that a time that was reported leads back to its event.</summary>
 internal sealed class Clock(Round round)
 {
-    // The time that RunUntil was given, which may lie between ticks. It stands until the next round.
-    double? restingAt;
+    /// <summary>The time that RunUntil was given, which may lie between ticks. It stands until the next round.</summary>
+    public double? RestingAt { get; set; }
 
-    public double Now => restingAt ?? round.Time;
+    public double Now => RestingAt ?? round.Time;
 
-    public void Wake() => restingAt = null;
+    public void Wake() => RestingAt = null;
 
     public void RestAt(double time, ulong tick)
     {
         round.MoveTo(Math.Min(tick, Ticks.Last));
-        restingAt = Math.Max(time, round.Scale.Nearest(time) == round.Now ? 0 : round.Time);
+        RestingAt = Math.Max(time, round.Scale.Nearest(time) == round.Now ? 0 : round.Time);
     }
 
     /// <summary>The last tick that a run until this time takes in.</summary>

@@ -24,6 +24,12 @@ internal sealed class Injections(Round round)
         NextTick = Math.Min(NextTick, tick);
     }
 
+    /// <summary>What waits, in order.</summary>
+    public IEnumerable<(ulong Tick, DevsPort Port, object? Value)> Waiting() =>
+        waiting?.UnorderedItems.OrderBy(item => item.Priority).Select(item => (item.Priority.Tick, item.Element.Inlet.Port, item.Element.Inlet.PeekBoxed(item.Element.Slot))) ?? [];
+
+    public void Clear() => (waiting, inlets, NextTick) = (null, null, Ticks.Never);
+
     public void BeginRound() => givenBeforeRound = given;
 
     /// <summary>Sends the first message along its routes.</summary>
@@ -55,6 +61,10 @@ internal sealed class Injections(Round round)
 
     abstract class Inlet
     {
+        public abstract DevsPort Port { get; }
+
+        public abstract object? PeekBoxed(int slot);
+
         public abstract void Route(int slot, Round round);
 
         public abstract (DevsPort, object?) TakeBoxed(int slot);
@@ -65,6 +75,10 @@ internal sealed class Injections(Round round)
     {
         readonly List<T> values = [];
         readonly Stack<int> free = new();
+
+        public override DevsPort Port => port;
+
+        public override object? PeekBoxed(int slot) => values[slot];
 
         public int Keep(T value)
         {

@@ -7,6 +7,8 @@ internal sealed partial class RunState : IStructureEditor
 {
     readonly EngineKind askedFor;
     readonly Semantics? assumedSemantics;
+    readonly long? chosenLimit;
+    readonly FusedLoop? fused;
     Queue<IDeferredCall>? deferred;
 
     public RunState(Network network, SimulatorOptions options)
@@ -19,9 +21,9 @@ internal sealed partial class RunState : IStructureEditor
         Semantics = options.Semantics ?? Fit.DefaultSemantics(network.Root);
         assumedSemantics = options.Semantics is null ? Semantics : null;
         Round = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed };
-        Round.Guard = new(Round, options.MaxEventsPerInstant);
+        Round.Guard = new(Round, chosenLimit = options.MaxEventsPerInstant);
         CheckFit(parts);
-        var fused = EngineChoice.Fuse(network.Root, parts.Atomics.Count, options);
+        fused = EngineChoice.Fuse(network.Root, parts.Atomics.Count, options);
 
         // Nothing above has changed the model, so another simulator can take it if this one refuses.
         network.HandTo(this);
@@ -36,6 +38,17 @@ internal sealed partial class RunState : IStructureEditor
     public int Threads { get; }
 
     public bool SharesEveryRound { get; }
+
+    /// <summary>The options that decide the results.</summary>
+    public SimulatorOptions Options => new() { Seed = Round.Seed, Semantics = Semantics, TicksPerUnit = (long)Round.Scale.TicksPerUnit, MaxEventsPerInstant = chosenLimit };
+
+    /// <summary>Starts the engine afresh from the models' deadlines and posts, after a checkpoint has set them.</summary>
+    public void RestartEngine()
+    {
+        Round.MemberCount = 0;
+        Round.Guard.Reset();
+        Engine = EngineChoice.Create(this, Engine.Kind == EngineKind.Fused ? fused : null, askedFor);
+    }
 
     public void CheckEditable(CoupledModel model)
     {
@@ -73,6 +86,7 @@ internal sealed partial class RunState : IStructureEditor
         var atomics = models.OfType<AtomicModel>().ToList();
         Engine.Release(top, atomics);
         atomics.ForEach(Roster.Remove);
+        atomics.ForEach(model => model.ExistingStream?.ReleaseNames());
         Round.Guard.FitTo(Roster.Living);
 
         var (stopped, ports) = (Round.Stopped(), new PortList());

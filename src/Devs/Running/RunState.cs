@@ -175,7 +175,7 @@ internal sealed partial class RunState
             throw new InvalidOperationException($"The run cannot go on after its fault. {failure.Message}", failure);
     }
 
-    void ThrowUnlessResting()
+    public void ThrowUnlessResting()
     {
         ThrowIfFailed();
         if (stage != Stage.Resting)

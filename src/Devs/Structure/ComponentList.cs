@@ -84,6 +84,8 @@ internal sealed class ComponentList
         return found;
     }
 
+    public long SerialAt(int position) => position >= declared ? additions![position - declared].Serial : 0;
+
     public string NameAt(int position)
     {
         if (position >= declared)

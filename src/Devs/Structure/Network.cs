@@ -22,6 +22,9 @@ internal sealed class Network
     /// <summary>Whether the structure has changed since the run began.</summary>
     public bool IsEdited { get; set; }
 
+    /// <summary>While a checkpoint brings added models back, their wiring methods and initialize handlers do not run again.</summary>
+    public bool IsRestoring { get; set; }
+
     /// <summary>Builds the network of a root, or returns the one left by a simulator that refused its options.</summary>
     public static Network Of(DevsModel root)
     {

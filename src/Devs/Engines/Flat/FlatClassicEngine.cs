@@ -12,7 +12,7 @@ internal sealed class FlatClassicEngine : FlatEngine
         imminent = new(Round.Network.Root, Roster);
         foreach (var model in Roster.Models)
         {
-            if (model.__DueAt(Round) == Round.Now)
+            if (model?.__DueAt(Round) == Round.Now)
                 imminent.Add(model);
         }
     }

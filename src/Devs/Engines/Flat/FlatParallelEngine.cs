@@ -18,9 +18,10 @@ internal sealed class FlatParallelEngine : FlatEngine
     {
         foreach (var model in Roster.Models)
         {
-            if (model.__DueAt(Round) == Round.Now)
+            if (model?.__DueAt(Round) == Round.Now)
                 Round.EnlistDue(model);
         }
+        areMembersEdited = !Roster.IsInSlotOrder;
     }
 
     public override ulong NextTick

@@ -29,6 +29,8 @@ internal sealed class ImminentSet
         var pending = new Stack<DevsModel>([root]);
         while (pending.TryPop(out var model))
         {
+            if (model is AtomicModel && model.Id >= roster.Originals)
+                continue;
             if (model is not CoupledModel { Scope: { } scope })
                 slotOfRank[rankOfSlot[model.Id] = rank++] = model.Id;
             else if (scope.Selection is null)

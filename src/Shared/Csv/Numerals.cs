@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Devs.Hosting.Events;
+namespace Devs.Csv;
 
 /// <summary>
 /// Reads numbers with a decimal point or a decimal comma. Only one like 1,234 can mean two things:

@@ -1,7 +1,7 @@
 namespace Devs.CdPlusPlus;
 
 /// <summary>The distributions of CD++'s Generator and CPU.</summary>
-public enum DistributionKind
+public enum CdppDistributionKind
 {
     /// <summary>Always its parameter.</summary>
     Constant,
@@ -23,27 +23,27 @@ public enum DistributionKind
 /// <param name="kind">Its shape.</param>
 /// <param name="parameter">The constant, the mean or the degrees of freedom.</param>
 /// <param name="deviation">For a normal one.</param>
-public sealed class Distribution(DistributionKind kind, double parameter, double deviation = 0)
+public sealed class CdppDistribution(CdppDistributionKind kind, double parameter, double deviation = 0)
 {
     // Keeps 0.29 seconds, which a double holds as slightly less, at 290 milliseconds.
     const double Slack = 1e-6;
 
-    internal (DistributionKind Kind, double Parameter, double Deviation) Settings => (kind, parameter, deviation);
+    internal (CdppDistributionKind Kind, double Parameter, double Deviation) Settings => (kind, parameter, deviation);
 
     /// <summary>Draws a time in whole milliseconds. A negative number counts as its absolute value.</summary>
     public double NextTime(RandomStream rng)
     {
         var seconds = kind switch
         {
-            DistributionKind.Normal => Draw.Normal(rng, parameter, deviation),
-            DistributionKind.Exponential => Draw.Exponential(rng, parameter),
-            DistributionKind.Poisson => Draw.Poisson(rng, parameter),
-            DistributionKind.Chi => Draw.Chi(rng, parameter),
+            CdppDistributionKind.Normal => Draw.Normal(rng, parameter, deviation),
+            CdppDistributionKind.Exponential => Draw.Exponential(rng, parameter),
+            CdppDistributionKind.Poisson => Draw.Poisson(rng, parameter),
+            CdppDistributionKind.Chi => Draw.Chi(rng, parameter),
             _ => parameter,
         };
         return Math.Floor((Math.Abs(seconds.Value) * 1000) + Slack);
     }
 
     /// <inheritdoc/>
-    public override string ToString() => kind == DistributionKind.Normal ? Invariant($"{kind}({parameter}, {deviation})") : Invariant($"{kind}({parameter})");
+    public override string ToString() => kind == CdppDistributionKind.Normal ? Invariant($"{kind}({parameter}, {deviation})") : Invariant($"{kind}({parameter})");
 }

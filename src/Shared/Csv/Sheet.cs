@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using nietras.SeparatedValues;
 
-namespace Devs.Hosting.Events;
+namespace Devs.Csv;
 
 /// <summary>The rows of a CSV file that are not empty, however a spreadsheet or an editor saved it.</summary>
 internal sealed class Sheet
@@ -74,7 +74,7 @@ internal sealed class Sheet
     byte[] ReadBytes()
     {
         if (Directory.Exists(path))
-            throw new IOException($"{path} is a folder, not a file of events.");
+            throw new IOException($"{path} is a folder, not a CSV file.");
 
         // A spreadsheet may still have the file open, and a pipe has no length.
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -83,7 +83,7 @@ internal sealed class Sheet
         for (int count; (count = file.Read(block)) > 0; bytes.Write(block, 0, count))
         {
             if ((file.CanSeek ? Math.Max(file.Length, bytes.Length) : bytes.Length) > MostMegabytes << 20)
-                throw new InvalidDataException(Invariant($"{path} is larger than {MostMegabytes} MiB, the limit for a file of events."));
+                throw new InvalidDataException(Invariant($"{path} is larger than {MostMegabytes} MiB, the limit for a CSV file."));
         }
 
         return bytes.ToArray();
@@ -102,4 +102,7 @@ internal sealed class Sheet
 internal readonly record struct Row(int Line, string[] Cells)
 {
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The column of a header that has this name, in any letter case and with or without a unit in brackets, or -1.</summary>
+    public int ColumnOf(string name) => Array.FindIndex(Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase) || cell.Split('(', '[')[0].Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -1,0 +1,1 @@
+return Devs.Orleans.ClusterApp.Run(args, Devs.CallCentre.Staffing.Experiment());

@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using Devs.Experiments.Checkpoints;
+using Devs.Structure;
+
+namespace Devs.Analysis.Searching;
+
+/// <summary>The one simulator of a search, which is put back into any state that it has had.</summary>
+internal sealed class Bench
+{
+    readonly Scenario scenario;
+    readonly NameTable names = new();
+    bool hasFailed;
+
+    public Bench(Scenario scenario, ClockReads reads)
+    {
+        (this.scenario, Reads) = (scenario, reads);
+        Simulator = Create();
+        if (Array.Find(scenario.Inputs, input => input.PortOf(Model)?.Owner != Model) is { } stranger)
+            throw new ArgumentException($"Only an input of the root can be allowed; this is {stranger.PortOf(Model)}.");
+    }
+
+    public Simulator Simulator { get; private set; }
+
+    public DevsModel Model => Simulator.State.Round.Network.Root;
+
+    public ClockReads Reads { get; }
+
+    /// <summary>A hash of 128 bits. The chance that two of a million states share one is below 10⁻²⁶.</summary>
+    public static UInt128 HashOf(ReadOnlySpan<byte> bytes) => BitConverter.ToUInt128(SHA256.HashData(bytes));
+
+    public RunImage Save() => RunWriter.Write(Simulator, names);
+
+    public void Load(RunImage image)
+    {
+        if (hasFailed || Simulator.State.Round.Network.IsEdited)
+            (Simulator, hasFailed) = (Create(), false);
+        RunReader.Read(Simulator, names, image.Bytes);
+    }
+
+    public void Inject(int input, ulong tick) => Injector.InjectAtTick(Simulator, scenario.Inputs[input].PortOf(Model), scenario.Inputs[input].Value, tick);
+
+    /// <returns>The model's fault, or null.</returns>
+    public SimulationException? Step()
+    {
+        try
+        {
+            Simulator.Step();
+            return null;
+        }
+        catch (SimulationException fault)
+        {
+            hasFailed = true;
+            return fault;
+        }
+    }
+
+    /// <summary>Adds to a state those of the clocks that can decide its future.</summary>
+    public UInt128 KeyOf(UInt128 timeless, ulong gridStep)
+    {
+        var now = Simulator.State.Round.Now;
+        ulong[] words =
+        [
+            (ulong)timeless, (ulong)(timeless >> 64), Reads.IsNowRead ? now : gridStep == 0 ? 0 : now % gridStep,
+            .. ModelPaths.Subtree(Model).OfType<AtomicModel>().Where(Reads.IsElapsedRead).Select(model => now - model.LastTransition),
+        ];
+        return HashOf(System.Runtime.InteropServices.MemoryMarshal.AsBytes(words.AsSpan()));
+    }
+
+    Simulator Create()
+    {
+        var simulator = new Simulator(scenario.CreateModel(), scenario.Options);
+        simulator.State.Round.ClockReads = Reads;
+        return simulator;
+    }
+}

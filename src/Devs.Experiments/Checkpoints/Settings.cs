@@ -1,0 +1,40 @@
+using System.Collections;
+using System.Collections.Concurrent;
+using Devs.CompilerServices;
+
+namespace Devs.Experiments.Checkpoints;
+
+/// <summary>The numbers and strings of a model that are readonly, or constructor parameters that nothing assigns. If one differs from the saved one, the model was created differently.</summary>
+internal sealed class Settings : ClassNotes
+{
+    static readonly ConcurrentDictionary<Type, Settings> Known = [];
+
+    readonly HashSet<string> names = [];
+
+    public static bool Has(DevsModel model, string name, Type type) => (Codecs.IsPlainBytes(type) || type == typeof(string)) && Known.GetOrAdd(model.GetType(), Of, model).names.Contains(name);
+
+    public override void BeginClass(string fields, string parameters) => names.UnionWith(parameters.Split(' '));
+
+    public override void Phase(string name, string duration, double constant, string? member, string? then) { }
+
+    public override void Handler(string kind, string? method, string? port, string phases, bool inherited = false) { }
+
+    public override void Member(string name, string reads = "", string writes = "", string ports = "", string picks = "", string calls = "", string handles = "", bool overrides = false) { }
+
+    public override void Shape<T>(string members, Func<T, object?[]> read) { }
+
+    public override void Items<T>(Func<T, IEnumerable> read) { }
+
+    static Settings Of(Type type, DevsModel model)
+    {
+        var settings = new Settings();
+
+        // The generator reads no method of a coupled model, so it does not know which parameters those assign.
+        if (model is AtomicModel)
+            model.__Describe(settings);
+        var fields = Values.FieldCodec.FieldsOf(type).ToLookup(field => field.Name.TrimStart('<').Split('>')[0]);
+        settings.names.RemoveWhere(name => !fields[name].All(field => field.Name == $"<{name}>P"));
+        settings.names.UnionWith(fields.Where(alike => alike.All(field => field.IsInitOnly)).Select(alike => alike.Key));
+        return settings;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Devs.Experiments;
+
+/// <summary>One run of an experiment.</summary>
+/// <param name="Number">Its number at its point, from 0.</param>
+/// <param name="Seed">The <see cref="SimulatorOptions.Seed"/> that repeats it.</param>
+/// <param name="Values">Each measure's value, in their order. A run that failed has none.</param>
+/// <param name="Error">Why it failed, or null.</param>
+public sealed record Replication(int Number, long Seed, IReadOnlyList<double> Values, string? Error);

@@ -1,0 +1,49 @@
+namespace Devs.Experiments.Running;
+
+/// <summary>A results file that is open for appending. No other experiment can open it meanwhile.</summary>
+internal sealed class ResultsFile : IDisposable
+{
+    readonly string path;
+    readonly Definition definition;
+    readonly FileStream stream;
+
+    public ResultsFile(string path, Definition definition)
+    {
+        (this.path, this.definition) = (path, definition);
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        stream = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        try
+        {
+            (var saved, Rows, var wholeBytes) = ResultsFormat.Read(stream, path);
+            if (saved is not null && definition.DifferenceFrom(saved) is { } difference)
+                throw Refusal(difference);
+            IsOfSameCode = saved?.Code == definition.Code;
+            stream.Position = wholeBytes;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public List<ResultRow> Rows { get; }
+
+    public bool IsOfSameCode { get; }
+
+    public InvalidDataException Refusal(string difference) => new($"{path} is of a different experiment: {difference}. Delete it, or choose another file.");
+
+    public void NoteCode() => Write(ResultsFormat.LineOf(definition));
+
+    public void Append(ResultRow row) => Write(ResultsFormat.LineOf(row));
+
+    public void Dispose() => stream.Dispose();
+
+    // The first write also drops any line that a crash has cut short.
+    void Write(byte[] line)
+    {
+        if (stream.Length != stream.Position)
+            stream.SetLength(stream.Position);
+        stream.Write(line);
+    }
+}

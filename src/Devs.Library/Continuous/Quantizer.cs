@@ -1,0 +1,41 @@
+namespace Devs.Library;
+
+/// <summary>Turns sampled readings into events: one whenever a reading lies in another band than the last. The first reading only sets the band.</summary>
+/// <param name="quantum">The width of a band. Bands start at its multiples.</param>
+[Atomic]
+public sealed partial class Quantizer(double quantum)
+{
+    readonly double quantum = Require.Positive(quantum);
+    double? band;
+
+    /// <summary>The readings.</summary>
+    [InPort] public partial InPort<double> In { get; }
+
+    /// <summary>The changes of band.</summary>
+    [OutPort] public partial OutPort<BandChange> Out { get; }
+
+    /// <summary>How far a reading must fall below its band to leave it, so that noise at an edge makes no events.</summary>
+    public double Hysteresis { get; init => field = Require.NotNegative(value, nameof(Hysteresis)); }
+
+    [External(nameof(In))]
+    void Read(double reading)
+    {
+        // The slack keeps 0.3 in the band that starts at three times 0.1.
+        var found = quantum * Math.Floor((Require.Finite(reading) / quantum) + 1e-9);
+        if (found == band || (found < band && reading >= band - Hysteresis))
+            return;
+        if (band is { } left)
+            Out.Post(new(left, found));
+        band = found;
+    }
+}
+
+/// <summary>A signal has moved between the bands that start at these values.</summary>
+public readonly record struct BandChange(double From, double To)
+{
+    /// <summary>Whether it rose to or past an edge.</summary>
+    public bool RisesThrough(double edge) => From < edge && edge <= To;
+
+    /// <summary>Whether it fell below an edge.</summary>
+    public bool FallsThrough(double edge) => To < edge && edge <= From;
+}

@@ -1,0 +1,74 @@
+namespace Devs.Library;
+
+/// <summary>Passes each item at once to one of its outputs.</summary>
+[Atomic]
+public abstract partial class Router<T>(int ways)
+{
+    /// <inheritdoc cref="Delay{T}.In"/>
+    [InPort] public partial InPort<T> In { get; }
+
+    /// <summary>One output for each way.</summary>
+    [OutPort(nameof(Ways))] public partial OutPorts<T> Out { get; }
+
+    /// <summary>The number of outputs.</summary>
+    public int Ways { get; } = Require.AtLeast(1, ways);
+
+    /// <summary>Gives the index of an item's output.</summary>
+    protected abstract int Choose(T item);
+
+    [External(nameof(In))]
+    void Route(T item) => Out[Choose(item)].Post(item);
+}
+
+/// <summary>Takes its outputs in turn.</summary>
+[Atomic]
+public sealed partial class RoundRobinRouter<T>(int ways) : Router<T>(ways)
+{
+    int last = -1;
+
+    /// <inheritdoc/>
+    protected override int Choose(T item) => last = last + 1 == Ways ? 0 : last + 1;
+}
+
+/// <summary>Draws an output, each as likely as its weight says.</summary>
+[Atomic]
+public sealed partial class RandomRouter<T>(params double[] weights) : Router<T>(weights.Length)
+{
+    readonly double[] shares = RandomStream.SumOfWeights(weights) is var sum ? Array.ConvertAll(weights, weight => weight / sum) : [];
+
+    /// <inheritdoc/>
+    protected override int Choose(T item) => Rng.Choose(shares);
+}
+
+/// <summary>Takes the output that is the item's key, modulo the number of ways.</summary>
+[Atomic]
+public sealed partial class KeyRouter<T>(int ways, Func<T, int> keyOf) : Router<T>(ways)
+{
+    readonly Func<T, int> keyOf = Require.NotNull(keyOf);
+
+    /// <inheritdoc/>
+    protected override int Choose(T item) => keyOf(item) % Ways is var way && way < 0 ? way + Ways : way;
+}
+
+/// <summary>Takes the first of the outputs that have the fewest of its items.</summary>
+[Atomic]
+public sealed partial class ShortestQueueRouter<T>(int ways) : Router<T>(ways)
+{
+    readonly int[] loads = new int[Require.AtLeast(1, ways)];
+
+    /// <summary>Says that an item has left the station on the way of the same index. It takes a <see cref="Station{T}.Freed"/>.</summary>
+    [InPort(nameof(Ways))] public partial InPorts<NoValue> Freed { get; }
+
+    /// <inheritdoc/>
+    protected override int Choose(T item)
+    {
+        var best = 0;
+        for (var way = 1; way < loads.Length; way++)
+            best = loads[way] < loads[best] ? way : best;
+        loads[best]++;
+        return best;
+    }
+
+    [External(nameof(Freed))]
+    void Unload(int way, NoValue signal) => loads[way]--;
+}

@@ -1,0 +1,21 @@
+namespace Devs.Library;
+
+/// <summary>Sends the parts of each batch at once, in order.</summary>
+/// <param name="countOf">How many parts a batch has.</param>
+/// <param name="partOf">The part at an index.</param>
+[Atomic]
+public sealed partial class Splitter<TBatch, T>(Func<TBatch, int> countOf, Func<TBatch, int, T> partOf)
+{
+    /// <summary>The batches.</summary>
+    [InPort] public partial InPort<TBatch> In { get; }
+
+    /// <summary>Their parts.</summary>
+    [OutPort] public partial OutPort<T> Out { get; }
+
+    [External(nameof(In))]
+    void Split(TBatch batch)
+    {
+        for (int index = 0, count = countOf(batch); index < count; index++)
+            Out.Post(partOf(batch, index));
+    }
+}

@@ -1,0 +1,28 @@
+namespace Devs.Library;
+
+/// <summary>Sends given items at given times, counted from when it joins the run. Those of one time keep their order.</summary>
+[Atomic]
+public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items)
+{
+    readonly (double Time, T Item)[] items = [.. items.OrderBy(item => Require.NotNegative(Require.Finite(item.Time, nameof(items)), nameof(items)))];
+    int next;
+
+    [Phase]
+    enum Phase { [HoldIn(nameof(Gap))] Running }
+
+    /// <inheritdoc cref="Source{T}.Out"/>
+    [OutPort] public partial OutPort<T> Out { get; }
+
+    // The times are rounded, and not the gaps, so that no error adds up.
+    double Gap => next == items.Length ? double.PositiveInfinity : this.TimeOf(this.TicksOf(items[next].Time) - (next == 0 ? 0 : this.TicksOf(items[next - 1].Time)));
+
+    [Output(nameof(Phase.Running))]
+    void Emit() => Out.Send(items[next].Item);
+
+    [Internal(nameof(Phase.Running))]
+    void Advance()
+    {
+        next++;
+        HoldIn(Phase.Running);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Diagnostics.CodeAnalysis;
+using Devs.Library.Timers;
+
+namespace Devs.Library;
+
+/// <summary>
+/// Many timers for one model, each with an item. The model holds a phase for <see cref="TimeLeft"/>, and then takes what is due.
+/// Timers tie exactly as phases do, and tied ones keep the order in which they were added.
+/// </summary>
+public sealed class Agenda<T>
+{
+    readonly Heap<T> timers = new();
+
+    /// <summary>How many timers are set.</summary>
+    public int Count => timers.Count;
+
+    /// <summary>The item of the earliest timer.</summary>
+    /// <exception cref="InvalidOperationException">There is none.</exception>
+    public T First => Count != 0 ? timers.First : throw new InvalidOperationException("The agenda is empty.");
+
+    /// <summary>Sets a timer.</summary>
+    /// <param name="model">The model whose clock it follows: <c>this</c>.</param>
+    /// <param name="item">What it is for.</param>
+    /// <param name="after">The time from now, which may be infinity.</param>
+    public Ticket Add(AtomicModel model, T item, double after)
+    {
+        var (now, ticks) = (model.ReadTick(), model.Round.Scale.Nearest(Require.NotNegative(after)));
+        return timers.Add(item, KeyOf(ticks == Ticks.Never ? ticks : Math.Min(now + ticks, Ticks.Beyond)));
+    }
+
+    /// <summary>Cancels a timer.</summary>
+    /// <returns>False if it has been taken or cancelled already.</returns>
+    public bool Cancel(Ticket ticket) => timers.Remove(ticket);
+
+    /// <summary>The time until the earliest timer, or infinity.</summary>
+    public double TimeLeft(AtomicModel model) =>
+        FirstTick == Ticks.Never ? double.PositiveInfinity : model.Round.Scale.ToTime(FirstTick - Math.Min(FirstTick, model.ReadTick()));
+
+    /// <summary>Whether the time of <see cref="First"/> has come.</summary>
+    public bool IsDue(AtomicModel model) => FirstTick <= model.ReadTick();
+
+    /// <summary>Takes the earliest timer, if its time has come.</summary>
+    public bool TryTake(AtomicModel model, [MaybeNullWhen(false)] out T item)
+    {
+        var isDue = IsDue(model);
+        item = isDue ? timers.RemoveFirst() : default;
+        return isDue;
+    }
+
+    ulong FirstTick => Count == 0 ? Ticks.Never : (ulong)(timers.FirstKey ^ long.MinValue);
+
+    // Keeps the order of unsigned ticks among signed keys.
+    static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;
+}

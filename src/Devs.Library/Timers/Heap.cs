@@ -1,0 +1,83 @@
+namespace Devs.Library.Timers;
+
+/// <summary>A binary heap, from which any entry can be removed by its ticket. Equal keys keep the order of their arrival.</summary>
+internal sealed class Heap<T>
+{
+    Node[] nodes = [];
+
+    // By slot: the item, and where its node is or, for a free slot, which is free next.
+    (T Item, int Place)[] slots = [];
+    int firstFree;
+    long serials;
+
+    public int Count { get; private set; }
+
+    public ref T First => ref slots[nodes[0].Slot].Item;
+
+    public long FirstKey => nodes[0].Key;
+
+    public Ticket Add(T item, long key, long tieBreak = 0)
+    {
+        if (Count == nodes.Length)
+            Grow();
+        var slot = firstFree;
+        firstFree = slots[slot].Place;
+        slots[slot].Item = item;
+        Settle(new(key, tieBreak, ++serials, slot), Count++);
+        return new(slot, serials);
+    }
+
+    public T RemoveFirst() => RemoveAt(0);
+
+    public bool Remove(Ticket ticket)
+    {
+        var place = (uint)ticket.Slot < (uint)slots.Length ? slots[ticket.Slot].Place : Count;
+        if (place >= Count || nodes[place].Serial != ticket.Serial)
+            return false;
+        RemoveAt(place);
+        return true;
+    }
+
+    T RemoveAt(int place)
+    {
+        var slot = nodes[place].Slot;
+        var item = slots[slot].Item;
+        (slots[slot], firstFree) = ((default!, firstFree), slot);
+        var last = nodes[--Count];
+        nodes[Count] = default;
+        if (place < Count)
+            Settle(last, place);
+        return item;
+    }
+
+    /// <summary>Moves a node up or down from a free place to where it belongs.</summary>
+    void Settle(Node node, int place)
+    {
+        for (; place > 0 && node.IsBefore(nodes[(place - 1) / 2]); place = (place - 1) / 2)
+            Put(nodes[(place - 1) / 2], place);
+        for (int child; (child = (2 * place) + 1) < Count; place = child)
+        {
+            child += child + 1 < Count && nodes[child + 1].IsBefore(nodes[child]) ? 1 : 0;
+            if (!nodes[child].IsBefore(node))
+                break;
+            Put(nodes[child], place);
+        }
+        Put(node, place);
+    }
+
+    void Put(in Node node, int place) => (nodes[place], slots[node.Slot].Place) = (node, place);
+
+    void Grow()
+    {
+        Array.Resize(ref nodes, Math.Max(8, 2 * Count));
+        Array.Resize(ref slots, nodes.Length);
+        for (var slot = Count; slot < slots.Length; slot++)
+            slots[slot].Place = slot + 1;
+        firstFree = Count;
+    }
+
+    readonly record struct Node(long Key, long TieBreak, long Serial, int Slot)
+    {
+        public bool IsBefore(in Node other) => Key != other.Key ? Key < other.Key : TieBreak != other.TieBreak ? TieBreak < other.TieBreak : Serial < other.Serial;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Devs.Orleans;
+
+/// <summary>How a run finds its workers.</summary>
+public sealed class ClientOptions
+{
+    /// <summary>Workers that stand alone.</summary>
+    public IReadOnlyList<IPEndPoint> Workers { get; init; } = [];
+
+    /// <summary>Finds workers through one of Orleans's membership providers, also those that join during the run.</summary>
+    public Action<IClientBuilder>? Membership { get; init; }
+
+    /// <inheritdoc cref="WorkerOptions.Tls"/>
+    public MutualTls? Tls { get; init; }
+
+    /// <summary>How long the run waits while no worker answers. By default 30 seconds.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Takes a line whenever a worker is found or lost.</summary>
+    public Action<string>? Log { get; init; }
+}

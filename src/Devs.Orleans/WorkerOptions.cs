@@ -1,0 +1,20 @@
+namespace Devs.Orleans;
+
+/// <summary>Where and how a worker listens.</summary>
+public sealed class WorkerOptions
+{
+    /// <summary>The address, and the port for runs. By default 127.0.0.1:30000.</summary>
+    public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 30_000);
+
+    /// <summary>The port for other workers. By default, any free one.</summary>
+    public int? SiloPort { get; init; }
+
+    /// <summary>Encrypts every connection, and admits only peers with a certificate.</summary>
+    public MutualTls? Tls { get; init; }
+
+    /// <summary>Allows an address other than loopback without <see cref="Tls"/>. Whoever reaches it can then use the worker.</summary>
+    public bool AllowInsecure { get; init; }
+
+    /// <summary>Joins a cluster through one of Orleans's membership providers. Without it, the worker stands alone, and runs name it.</summary>
+    public Action<ISiloBuilder>? Membership { get; init; }
+}

@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
+
+namespace Devs.RealTime;
+
+/// <summary>The open streams of outputs. Only the run's thread touches the simulator, so a new stream waits for it.</summary>
+internal sealed class OutputStreams(Simulator simulator)
+{
+    readonly ConcurrentQueue<IStream> opened = [];
+    readonly List<IStream> attached = [];
+
+    interface IStream
+    {
+        void Attach(Simulator simulator);
+
+        /// <returns>False once the reader has left.</returns>
+        ValueTask<bool> Deliver(CancellationToken cancellation);
+
+        void Close(Exception? fault);
+    }
+
+    public IAsyncEnumerable<Timed<T>> Open<T>(DevsPort<T> port, int capacity)
+    {
+        ArgumentNullException.ThrowIfNull(port);
+        if (port.Owner.Round != simulator.State.Round)
+            throw new ArgumentException("The port belongs to a model that is not part of this simulation.", nameof(port));
+        var stream = new Stream<T>(port, capacity);
+        opened.Enqueue(stream);
+        return stream.Read();
+    }
+
+    public void Attach()
+    {
+        while (opened.TryDequeue(out var stream))
+        {
+            stream.Attach(simulator);
+            attached.Add(stream);
+        }
+    }
+
+    public async ValueTask Deliver(CancellationToken cancellation)
+    {
+        for (var index = 0; index < attached.Count; index++)
+        {
+            if (await attached[index].Deliver(cancellation).ConfigureAwait(false))
+                continue;
+            attached[index].Close(fault: null);
+            attached.RemoveAt(index--);
+        }
+    }
+
+    public void Close(Exception? fault)
+    {
+        while (opened.TryDequeue(out var stream))
+            attached.Add(stream);
+        attached.ForEach(stream => stream.Close(fault));
+        attached.Clear();
+    }
+
+    sealed class Stream<T>(DevsPort<T> port, int capacity) : IStream
+    {
+        readonly Channel<Timed<T>> channel = Channel.CreateBounded<Timed<T>>(capacity);
+
+        // One round's messages. What is left of them when the run ends goes to the reader last.
+        readonly Queue<Timed<T>> sent = [];
+        IDisposable? observation;
+        Exception? fault;
+
+        public void Attach(Simulator simulator) => observation = simulator.Observe(port, (time, value) => sent.Enqueue(new(time, value)));
+
+        public async ValueTask<bool> Deliver(CancellationToken cancellation)
+        {
+            while (sent.TryPeek(out var message))
+            {
+                if (channel.Writer.TryWrite(message))
+                    sent.Dequeue();
+                else if (!await channel.Writer.WaitToWriteAsync(cancellation).ConfigureAwait(false))
+                    return false;
+            }
+            return true;
+        }
+
+        public void Close(Exception? fault)
+        {
+            observation?.Dispose();
+            this.fault = fault;
+            channel.Writer.TryComplete();
+        }
+
+        public async IAsyncEnumerable<Timed<T>> Read([EnumeratorCancellation] CancellationToken cancellation = default)
+        {
+            try
+            {
+                await foreach (var message in channel.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
+                    yield return message;
+                while (sent.TryDequeue(out var message))
+                    yield return message;
+                if (fault is not null)
+                    System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(fault);
+            }
+            finally
+            {
+                channel.Writer.TryComplete();
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+namespace Devs.RealTime;
+
+// What a user sets and calls. The loop is in the other part.
+
+/// <summary>Runs a simulator against a clock. Every member may be used from any thread; the simulator itself may not while it runs.</summary>
+public sealed partial class RealTimeRun
+{
+    readonly Simulator simulator;
+    readonly Pace pace;
+    readonly Alarm alarm;
+    readonly LatenessMeter meter = new();
+    readonly OutputStreams outputs;
+    readonly List<RecordedInput> recording = [];
+
+    // Guards the pace, the meter, the recording and these. A stamp and its place in the queue are one step.
+    readonly Lock gate = new();
+    readonly Queue<LiveInput> waiting = [];
+    TaskCompletionSource? room;
+    bool isRunning;
+    bool isPaused;
+
+    /// <summary>Prepares a run. The clock starts with <see cref="RunAsync"/>.</summary>
+    /// <param name="simulator">The simulator, which goes on from its present time.</param>
+    /// <param name="unit">How long one unit of the model's time lasts.</param>
+    /// <param name="timeProvider">The clock. By default, the system's.</param>
+    public RealTimeRun(Simulator simulator, TimeSpan unit, TimeProvider? timeProvider = null)
+    {
+        ArgumentNullException.ThrowIfNull(simulator);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(unit, TimeSpan.Zero);
+        timeProvider ??= TimeProvider.System;
+        (this.simulator, pace, alarm, outputs) = (simulator, new(timeProvider, unit, simulator.Now), new(timeProvider), new(simulator));
+    }
+
+    /// <summary>Reports each round that is later than the <see cref="Tolerance"/>, with its time and its lateness, on the run's thread.</summary>
+    public event Action<double, TimeSpan>? Late;
+
+    /// <summary>How late a round may be. By default 100 ms.</summary>
+    public TimeSpan Tolerance { get; init; } = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>What happens beyond the tolerance.</summary>
+    public LatePolicy WhenLate { get; init; }
+
+    /// <summary>How long before a deadline the run stops sleeping and polls the clock, which is more punctual and takes a core. By default, not at all.</summary>
+    public TimeSpan Spin { get; init; }
+
+    /// <summary>How many inputs may wait for their rounds, and how many outputs for the reader of a stream. By default 1,024.</summary>
+    public int Capacity { get; init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Capacity), value, "It must be positive."); } = 1024;
+
+    /// <summary>Whether <see cref="Inputs"/> keeps every input. By default it does, and so grows without bound.</summary>
+    public bool RecordsInputs { get; init; } = true;
+
+    /// <summary>The model's time by the clock. The simulator lags it by the lateness.</summary>
+    public double Now { get { lock (gate) return pace.Now; } }
+
+    /// <summary>How many times faster than its unit says the model's time passes.</summary>
+    public double Speed
+    {
+        get { lock (gate) return pace.Speed; }
+        set => Change(() => pace.Speed = value is > 0 and <= double.MaxValue ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A speed is positive and finite."));
+    }
+
+    /// <summary>How late the rounds have been.</summary>
+    public Lateness Lateness { get { lock (gate) return meter.Summary(); } }
+
+    /// <summary>The inputs that have entered the model so far, for <see cref="Replay"/>.</summary>
+    public IReadOnlyList<RecordedInput> Inputs { get { lock (gate) return [.. recording]; } }
+
+    /// <summary>Repeats a live session at full speed, round for round, on a new simulator that is set up as the live one was.</summary>
+    /// <remarks>It returns once the last input is injected. Run the simulator on from there.</remarks>
+    public static void Replay(IEnumerable<RecordedInput> inputs, Simulator simulator)
+    {
+        ArgumentNullException.ThrowIfNull(inputs);
+        ArgumentNullException.ThrowIfNull(simulator);
+        var ports = PathSearch.PortsOf(simulator.State.Round.Network.Root).Where(own => own.Port.IsInput).ToDictionary(own => own.Name, own => own.Port);
+        var rounds = 0L;
+        foreach (var input in inputs)
+        {
+            for (; rounds < input.Round; rounds++)
+            {
+                if (!simulator.Step() || simulator.Now > input.Time + 1e-6)
+                    throw new InvalidOperationException(Invariant($"The replay has left the recording before its input at time {input.Time}. Is the model, with its seed, the same?"));
+            }
+            new LiveInput(ports.GetValueOrDefault(input.Port) ?? throw new ArgumentException($"The model has no input {input.Port}.", nameof(inputs)), input.Value, input.Time).Enter(simulator);
+        }
+    }
+
+    /// <summary>Stops the model's time. Inputs are stamped with the time of the pause, and wait.</summary>
+    public void Pause() => Change(() => isPaused = true);
+
+    /// <summary>Lets the model's time pass again, from where it stopped.</summary>
+    public void Resume() => Change(() => isPaused = false);
+
+    /// <summary>Gives a message to an input of the root, stamped with the present time.</summary>
+    /// <exception cref="InvalidOperationException">As many inputs wait as the <see cref="Capacity"/> allows.</exception>
+    public void Inject<T>(InPort<T> port, T value)
+    {
+        if (!TryInject(port, value))
+            throw new InvalidOperationException(Invariant($"{Capacity} inputs are waiting, so this one was not taken. Use InjectAsync, which waits for room, or raise Capacity."));
+    }
+
+    /// <summary>Signals an input of the root.</summary>
+    /// <inheritdoc cref="Inject{T}" path="/exception"/>
+    public void Inject(InPort<NoValue> port) => Inject(port, default);
+
+    /// <summary>As <see cref="Inject{T}"/>, but false if there is no room.</summary>
+    public bool TryInject<T>(InPort<T> port, T value) => Offer(port, value) is null;
+
+    /// <summary>As <see cref="Inject{T}"/>, but it waits for room, and stamps the message then.</summary>
+    public async ValueTask InjectAsync<T>(InPort<T> port, T value, CancellationToken cancellationToken = default)
+    {
+        while (Offer(port, value) is { } full)
+            await full.WaitAsync(cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>What passes a port from now until <see cref="RunAsync"/> ends. A reader that falls behind by the <see cref="Capacity"/> holds the run up.</summary>
+    public IAsyncEnumerable<Timed<T>> Outputs<T>(DevsPort<T> port) => outputs.Open(port, Capacity);
+
+    /// <returns>Null if the input was taken, and otherwise what to wait for.</returns>
+    Task? Offer<T>(InPort<T> port, T value)
+    {
+        ArgumentNullException.ThrowIfNull(port);
+        if (port.Owner != simulator.State.Round.Network.Root)
+            throw new ArgumentException($"Only an input of the root can be injected into; this is {port}.", nameof(port));
+        lock (gate)
+        {
+            if (failure is not null)
+                throw new InvalidOperationException($"The run has failed, and takes no more input. {failure.Message}", failure);
+            if (waiting.Count >= Capacity)
+                return (room ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+            waiting.Enqueue(new(port, value, pace.Now));
+        }
+        alarm.Ring();
+        return null;
+    }
+
+    void Change(Action change)
+    {
+        lock (gate)
+        {
+            change();
+            pace.Runs = isRunning && !isPaused;
+        }
+        alarm.Ring();
+    }
+}

@@ -1,0 +1,40 @@
+namespace Devs.Randomness;
+
+/// <summary>A stream as a <see cref="Random"/>. The base class builds its other methods on these.</summary>
+internal sealed class RandomAdapter(RandomStream stream) : Random(Seed: 0)
+{
+    public override int Next() => stream.Next(int.MaxValue);
+
+    public override int Next(int maxValue) => Next(0, maxValue);
+
+    public override int Next(int minValue, int maxValue) => (int)NextInt64(minValue, maxValue);
+
+    public override long NextInt64() => NextInt64(long.MaxValue);
+
+    public override long NextInt64(long maxValue) => NextInt64(0, maxValue);
+
+    public override long NextInt64(long minValue, long maxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxValue, minValue);
+        var width = (ulong)(maxValue - minValue);
+        while (true)
+        {
+            // Lemire's method: the few draws that would favour some values are made again.
+            var offset = Math.BigMul(stream.NextBits(), width, out var rest);
+            if (width == 0 || rest >= width || rest >= (0 - width) % width)
+                return minValue + (long)offset;
+        }
+    }
+
+    public override float NextSingle() => (stream.NextBits() >> 40) * (1f / (1 << 24));
+
+    public override void NextBytes(byte[] buffer) => NextBytes((buffer ?? throw new ArgumentNullException(nameof(buffer))).AsSpan());
+
+    public override void NextBytes(Span<byte> buffer)
+    {
+        foreach (ref var item in buffer)
+            item = (byte)(stream.NextBits() >> 56);
+    }
+
+    protected override double Sample() => stream.NextDouble();
+}

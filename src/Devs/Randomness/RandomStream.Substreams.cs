@@ -1,0 +1,38 @@
+using Devs.Randomness;
+
+namespace Devs;
+
+public sealed partial class RandomStream
+{
+    // The run's own until this stream has substreams. Null before the run.
+    Substreams? substreams;
+
+    /// <summary>Everything that decides the stream's next numbers.</summary>
+    internal (ulong Low, ulong High) State { get => (low, high); set => (low, high) = value; }
+
+    internal IEnumerable<KeyValuePair<string, RandomStream>> Branches => substreams?.Own ?? [];
+
+    /// <summary>
+    /// A stream that is seeded from the run's seed and this name alone, so it stays the same when its model is renamed or moved.
+    /// The same name gives the same object again. Only one model of a run may use a name.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The run has not begun, or another model has the name.</exception>
+    public RandomStream Substream(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (substreams is null)
+            throw new InvalidOperationException("A substream needs the run's seed. Ask for it in an [Initialize] handler.");
+        return (substreams = substreams.Owned()).Find(name);
+    }
+
+    /// <summary>A <see cref="Random"/> that draws from this stream, for libraries that need one.</summary>
+    public Random AsRandom() => new RandomAdapter(this);
+
+    internal void Seed(StreamKey key, Substreams ofRun)
+    {
+        Seed(key);
+        substreams = ofRun;
+    }
+
+    internal void ReleaseNames() => substreams?.Release();
+}
