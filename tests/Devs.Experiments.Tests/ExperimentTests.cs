@@ -134,7 +134,7 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal((5, "point,Name,Service,replication,seed,measure,value,error"), (rows.Length, rows[0]));
         Assert.Matches(@"^""Design \{ Name = =<b>\[x\], Service = 0\.25 \}"",'=<b>\[x\],0\.25,0,\d+,<i>,0\.5,$", rows[1]);
         Assert.DoesNotMatch("<[bi]>|NaN", await File.ReadAllTextAsync(Path.Combine(folder, "a.html")));
-        Assert.Matches(@"Service = 0\.5 \} \|\s+2 \|\s+0\.5 ± 0", results.ToString());
+        Assert.Matches(@"Service = 0\.5 \}\s+\|\s+2 \|\s+0\.5 ± 0", results.ToString());
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public sealed partial class Shop(int servers, double service = 0.5)
 [Atomic]
 public sealed partial class Holder<T>(T initial)
 {
-    public T Value = initial;
+    public T Value { get; set; } = initial;
 }
 
 /// <summary>Passes numbers on with many ties and posts, and sometimes asks for a change of structure. All that it has seen decides what it does.</summary>

@@ -103,7 +103,7 @@ public partial class FlowTests
     {
         var results = Enum.GetValues<EngineKind>().Select(engine =>
         {
-            var plant = new Plant();
+            var plant = new Plant(3, 1);
             var sim = new Simulator(plant, new() { Engine = engine });
             sim.RunUntil(30_000);
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -115,6 +115,9 @@ public partial class FlowTests
 
         Assert.Single(results.Distinct());
     }
+
+    [Fact]
+    public void A_router_with_a_way_that_the_generator_did_not_see_runs_flat() => Assert.Equal(EngineKind.Flat, new Simulator(new Plant(3, 1, 1)).Engine);
 
     static Replay<(string, double)> FromCsv(string text)
     {
@@ -142,10 +145,10 @@ public partial class FlowTests
     [Coupled]
     [Couple(nameof(source.Out), nameof(router.In)), Couple("router.Out[0]", nameof(Mill.In)), Couple("router.Out[1]", nameof(batcher.In))]
     [Couple(nameof(Mill.Out), nameof(batcher.In)), Couple(nameof(batcher.Out), nameof(Oven.In)), Unconnected(nameof(Oven.Out))]
-    public sealed partial class Plant
+    public sealed partial class Plant(params double[] weights)
     {
         [Component] readonly Source<long> source = new(Distribution.Exponential(1), arrival => arrival.Number);
-        [Component] readonly RandomRouter<long> router = new(3, 1);
+        [Component] readonly RandomRouter<long> router = new(weights);
         [Component] readonly Batcher<long, int> batcher = new(3, items => items.Length) { Timeout = 2 };
 
         [Component] public Station<long> Mill { get; } = new(2, Distribution.Gamma(2, 1.5)) { Capacity = 6, Patience = 3, Priority = item => (int)item % 2, Preemption = Preemption.Resume };

@@ -32,7 +32,9 @@ internal sealed class FusionPlanner
     {
         tree.Nodes.ForEach(node => node.Field = NewField(node.Parent is null ? "root" : node.Path));
         EquatableArray<FusedSender> senders = [.. tree.Atomics.Where(node => node.Model.Phases.Count != 0 || node.Model.Has(ModelTraits.Posts)).Select(PlanRound)];
-        var models = tree.Nodes.Select(node => new FusedModel(node.Field, node.Path, Code.Of(node.Model.Type), node.Parent?.Field, node.Position, TableRows.FingerprintOf(reader, node.Model)));
+        var models = tree.Nodes.Select(node => new FusedModel(
+            node.Field, node.Path, Code.Of(node.Model.Type), node.Parent?.Field, node.Position, TableRows.FingerprintOf(reader, node.Model),
+            [.. node.Model.Ports.Where(port => !node.Model.IsCoupled && port.IsArray && port.Size == PortDeclaration.Computed).Select(port => new AssumedSize(port.Name, node.SizeOf(port)))]));
         return obstacle is null ? (new([.. models], [.. ports], senders), null) : (null, obstacle);
     }
 
@@ -43,7 +45,7 @@ internal sealed class FusionPlanner
         List<FusedHop> outputs = [];
         foreach (var port in sender.Model.Ports.Where(port => !port.IsInput))
         {
-            foreach (var end in port.IsArray ? Enumerable.Range(0, port.Size).Select(index => new PathSegment(port.Name, [index])) : [new(port.Name, [])])
+            foreach (var end in port.IsArray ? Enumerable.Range(0, sender.SizeOf(port)).Select(index => new PathSegment(port.Name, [index])) : [new(port.Name, [])])
             {
                 var number = hops++;
                 outputs.Add(new(number, PortField(sender, end), Code.Of(port.Payload!), $"{sender.Path}.{end}", [.. Leave(sender, end, number)]));
@@ -112,7 +114,7 @@ internal sealed class FusionPlanner
                 _ => false,
             } && !(wantsBags && bag.Count() > 1);
         });
-        var deliveries = received.OrderBy(arrival => PositionOf(model, arrival.Port)).Select(arrival => takesCalls
+        var deliveries = received.OrderBy(arrival => PositionOf(node, arrival.Port)).Select(arrival => takesCalls
             ? new FusedDelivery(arrival.Hop, GeneratedNames.Receive(arrival.Port.Name), arrival.Port.Indices is [var index] ? index : null)
             : new FusedDelivery(arrival.Hop, PortField(node, arrival.Port), null));
         return new(node.Field, node.Slot, takesCalls, [.. deliveries]);
@@ -136,7 +138,7 @@ internal sealed class FusionPlanner
 
     string PortField(FusionNode node, PathSegment end)
     {
-        var position = PositionOf(node.Model, end);
+        var position = PositionOf(node, end);
         if (ports.Find(known => known.Model == node.Field && known.Position == position) is { } found)
             return found.Field;
 
@@ -146,8 +148,8 @@ internal sealed class FusionPlanner
         return field;
     }
 
-    static int PositionOf(ModelDeclaration model, PathSegment end) =>
-        model.Ports.TakeWhile(port => port.Name != end.Name).Sum(port => port.IsArray ? port.Size : 1) + end.Indices.FirstOrDefault();
+    static int PositionOf(FusionNode node, PathSegment end) =>
+        node.Model.Ports.TakeWhile(port => port.Name != end.Name).Sum(node.SizeOf) + end.Indices.FirstOrDefault();
 
     string NewField(string path)
     {

@@ -21,6 +21,11 @@ internal sealed class FusionNode(ModelDeclaration model, FusionNode? parent, str
     public int Slot { get; set; }
 
     public List<FusionNode> Children { get; } = [];
+
+    /// <summary>How many ports a declaration stands for. A computed size is taken to end at the last coupled port, which the run then checks.</summary>
+    public int SizeOf(PortDeclaration port) => !port.IsArray ? 1 : port.Size != PortDeclaration.Computed ? port.Size : parent!.Model.Couplings
+        .SelectMany(coupling => new[] { coupling.FromPath, coupling.ToPath }).Where(path => path.Component?.Name == name && path.Port.Name == port.Name)
+        .Select(path => path.Port.Indices.FirstOrDefault() + 1).DefaultIfEmpty().Max();
 }
 
 /// <summary>The whole hierarchy of a root, if it is known at compile time and small enough to write a simulator for.</summary>
@@ -88,8 +93,8 @@ internal sealed class FusionTree
         Atomics.Add(node);
         foreach (var port in node.Model.Ports)
         {
-            if (port.Size is PortDeclaration.Computed or > MostPortsInArray)
-                return $"the size of {node.Path}.{port.Name} is not a constant of at most {MostPortsInArray}";
+            if (node.SizeOf(port) is < 0 or > MostPortsInArray)
+                return $"{node.Path}.{port.Name} has more than {MostPortsInArray} ports";
             if (!CanName(port.Payload))
                 return $"the port {node.Path}.{port.Name} or its payload is hidden from {root.Name}";
         }

@@ -4,7 +4,10 @@ namespace Devs.Analyzers.Description;
 internal sealed record FusionPlan(EquatableArray<FusedModel> Models, EquatableArray<FusedPort> Ports, EquatableArray<FusedSender> Senders);
 
 /// <summary>A model, held in a field of the simulator. Its holder is another such field, and null for the root.</summary>
-internal sealed record FusedModel(string Field, string Path, string Type, string? Holder, int Position, ulong Fingerprint);
+internal sealed record FusedModel(string Field, string Path, string Type, string? Holder, int Position, ulong Fingerprint, EquatableArray<AssumedSize> Sizes);
+
+/// <summary>The size that the plan takes a computed port array to have.</summary>
+internal sealed record AssumedSize(string Port, int Size);
 
 /// <summary>A port that the simulator holds in a field.</summary>
 internal sealed record FusedPort(string Field, string Type, string Model, int Position);

@@ -32,6 +32,7 @@ internal static class FusionEmitter
                 .. plan.Models.Select(part => part.Holder is null
                     ? $"{part.Field} = parts.Expect<{part.Type}>(root, {Code.Of(part.Fingerprint)});"
                     : $"{part.Field} = parts.Component<{part.Type}>({part.Holder}, {part.Position}, {Code.Of(part.Fingerprint)});"),
+                .. plan.Models.SelectMany(part => part.Sizes, (part, size) => $"parts.ExpectSize({part.Field}, {Code.Of(size.Port)}, {Code.Of(size.Size)});"),
                 .. plan.Ports.Select(port => $"{port.Field} = parts.Port<{port.Type}>({port.Model}, {port.Position});"),
             ]);
 

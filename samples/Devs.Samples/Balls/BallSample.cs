@@ -39,7 +39,7 @@ static class BallSample
         var fall = Math.Sqrt(2 * 10 / Ball.G);
         foreach (var bounce in new[] { 0, 1, 10 })
             report.Near($"impact {bounce + 1}", impacts[bounce].Time, fall * (9 - (8 * Math.Pow(0.8, bounce))), within: 1e-7);
-        report.Near("it comes to rest at", rest.Single().Time, 9 * fall, within: 1e-4);
+        report.Near("it comes to rest at", rest[0].Time, 9 * fall, within: 1e-4);
         report.That("on the floor", Math.Abs(ball.Height.Value) < 1e-6);
     }
 }

@@ -16,11 +16,12 @@ public sealed partial class Dispatcher(int backlog)
 
     readonly Queue<Job> waiting = new();
     int? idle;
-    int hired;
     int retired;
 
+    public int Hired { get; private set; }
+
     [Initialize]
-    void HireOne() => Hire.Post(++hired);
+    void HireOne() => Hire.Post(++Hired);
 
     [External(nameof(In))]
     void Accept(Job job)
@@ -41,7 +42,7 @@ public sealed partial class Dispatcher(int backlog)
         {
             Work.Post(new(server, job));
         }
-        else if (hired - retired > 1)
+        else if (Hired - retired > 1)
         {
             retired++;
             Retire.Post(server);

@@ -71,7 +71,7 @@ internal sealed class ClusterReplicator : IReplicator, IAsyncDisposable
         var failed = await Task.WhenAny(lanes).ConfigureAwait(false);
         await lost.CancelAsync().ConfigureAwait(false);
         await Task.WhenAll(lanes).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!cancellation.IsCancellationRequested)
+        if (!stop.IsCancellationRequested)
             options.Log?.Invoke($"Lost the worker at {name}; its replications go to the others.");
         await failed.ConfigureAwait(false);
     }

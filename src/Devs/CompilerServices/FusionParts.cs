@@ -47,4 +47,16 @@ public sealed class FusionParts
             ports.Of(listed = model);
         return (T)ports[position];
     }
+
+    /// <summary>Checks that a port array of computed size ends at its last coupled port.</summary>
+    public void ExpectSize(DevsModel model, string port, int size)
+    {
+        if (Obstacle is not null)
+            return;
+        foreach (var array in ports.Of(listed = model).Arrays)
+        {
+            if (array.Name == port && array.Size != size)
+                Refuse(Invariant($"{model.ModelPath}.{port} has a computed size of {array.Size}, and its couplings reach only {size}"));
+        }
+    }
 }

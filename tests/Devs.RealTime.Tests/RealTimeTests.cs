@@ -1,0 +1,189 @@
+using System.Threading.Channels;
+using Devs.Library;
+using Devs.Thermostat;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Time.Testing;
+
+namespace Devs.RealTime.Tests;
+
+public class RealTimeTests
+{
+    static readonly TimeSpan Unit = TimeSpan.FromMilliseconds(10);
+
+    readonly FakeTimeProvider clock = new();
+
+    [Fact(Timeout = 30_000)]
+    public async Task An_input_is_stamped_with_the_present_time_and_answered_on_time()
+    {
+        var delay = new Delay<string>(5);
+        var sim = new Simulator(delay);
+        var live = new RealTimeRun(sim, Unit, clock);
+        var outputs = live.Outputs(delay.Out).GetAsyncEnumerator();
+        var running = live.RunAsync(until: 20);
+
+        clock.Advance(3 * Unit);
+        live.Inject(delay.In, "job");
+        clock.Advance(5 * Unit);
+        Assert.Equal(new(8, "job"), await Next(outputs));
+        Assert.False(running.IsCompleted);
+
+        clock.Advance(12 * Unit);
+        await running;
+        Assert.False(await outputs.MoveNextAsync());
+        Assert.Equal((20, 2), (sim.Now, live.Lateness.Rounds));
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task Lateness_is_measured_and_does_not_add_up()
+    {
+        var (live, ticks) = Ticking();
+        _ = live.RunAsync(until: 100);
+
+        clock.Advance(1.4 * Unit);
+        await Next(ticks);
+        for (var tick = 2; tick <= 50; tick++)
+        {
+            clock.Advance(Unit);
+            Assert.Equal(tick, (await Next(ticks)).Time);
+        }
+
+        Assert.Equal(new Lateness(50, 0, 0.4 * Unit, 0.4 * Unit, 0.4 * Unit), live.Lateness);
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task Beyond_the_tolerance_it_catches_up_or_fails()
+    {
+        var ((patient, _), (strict, ticks)) = (Ticking(), Ticking(LatePolicy.Fail));
+        List<double> late = [];
+        patient.Late += (time, _) => late.Add(time);
+        var (caughtUp, failed) = (patient.RunAsync(until: 14), strict.RunAsync(until: 14));
+
+        clock.Advance(14 * Unit);
+
+        await caughtUp;
+        Assert.Equal([1, 2, 3], late);
+        Assert.Equal(13 * Unit, (await Assert.ThrowsAsync<LateException>(() => failed)).Lateness);
+        await Assert.ThrowsAsync<LateException>(() => Next(ticks));
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task A_pause_and_a_speed_move_the_deadlines()
+    {
+        var (live, ticks) = Ticking();
+        _ = live.RunAsync(until: 100);
+
+        clock.Advance(0.5 * Unit);
+        live.Pause();
+        clock.Advance(1000 * Unit);
+        Assert.Equal(0.5, live.Now);
+
+        live.Speed = 5;
+        live.Resume();
+        clock.Advance(0.1 * Unit);
+        Assert.Equal((1, TimeSpan.Zero), ((await Next(ticks)).Time, live.Lateness.Max));
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task Full_queues_push_back_and_lose_nothing()
+    {
+        var delay = new Delay<int>(0);
+        var live = new RealTimeRun(new(delay), Unit, clock) { Capacity = 2 };
+        var outputs = live.Outputs(delay.Out);
+        live.Inject(delay.In, -1);
+        live.Inject(delay.In, -2);
+
+        Assert.False(live.TryInject(delay.In, 0));
+        Assert.Throws<InvalidOperationException>(() => live.Inject(delay.In, 0));
+        var senders = Task.WhenAll(Enumerable.Range(0, 300).Select(value => Task.Run(() => live.InjectAsync(delay.In, value).AsTask())));
+        _ = live.RunAsync(until: 1);
+
+        Assert.Equal(Enumerable.Range(-2, 302), (await outputs.Take(302).ToListAsync()).Select(output => output.Value).Order());
+        await senders;
+    }
+
+    [Theory(Timeout = 30_000)]
+    [InlineData(Semantics.Parallel)]
+    [InlineData(Semantics.Classic)]
+    public async Task A_session_full_of_ties_and_races_replays_exactly(Semantics semantics)
+    {
+        var (station, again) = (Station(), Station());
+        var (sim, replay) = (new Simulator(station, new() { Semantics = semantics }), new Simulator(again, new() { Semantics = semantics }));
+        var (served, servedAgain) = (sim.Record(station.Out), replay.Record(again.Out));
+        var live = new RealTimeRun(sim, Unit, clock) { Capacity = 3 };
+        var running = live.RunAsync(until: 400);
+        for (var item = 0; item < 600; item++)
+        {
+            await live.InjectAsync(station.In, item);
+            clock.Advance(item % 2 * Unit);
+        }
+        clock.Advance(100 * Unit);
+        await running;
+
+        RealTimeRun.Replay(live.Inputs, replay);
+        replay.RunUntil(400);
+
+        Assert.Equal(served, servedAgain);
+        Assert.Equal((600, sim.Transitions), (live.Inputs.Count, replay.Transitions));
+
+        static Station<int> Station() => new(1, Distribution.Empirical([0, 1, 2])) { Capacity = 2 };
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task It_starts_and_stops_with_the_host()
+    {
+        var (live, ticks) = Ticking();
+        var builder = Host.CreateEmptyApplicationBuilder(new());
+        builder.Services.AddRealTimeRun(_ => live);
+        using var host = builder.Build();
+
+        await host.StartAsync();
+        clock.Advance(Unit);
+        Assert.Equal(1, (await Next(ticks)).Time);
+        await host.StopAsync();
+
+        Assert.False(await ticks.MoveNextAsync());
+        Assert.Same(live, host.Services.GetRequiredService<RealTimeRun>());
+    }
+
+    [Fact]
+    public void The_thermostat_switches_when_its_room_has_cooled_and_warmed()
+    {
+        var house = new House();
+        var sim = new Simulator(house);
+        var heater = sim.Record(house.Controller.Heater);
+        sim.RunUntil(20);
+
+        // It falls below 19° after 50 ln(10/9) = 5.3 minutes, is at 18.87° at 6, and passes 21° after 50 ln(11.13/9) = 10.6 more.
+        Assert.Equal([new(6, true), new(17, false)], heater);
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task The_same_controller_runs_against_a_broker()
+    {
+        using var broker = await Broker.Start();
+        var (controller, commands) = (new Controller(), Channel.CreateUnbounded<string>());
+        var live = new RealTimeRun(new(controller), Unit, clock);
+        using var sensor = await broker.Connect(Bridge.Heater, text => commands.Writer.WriteAsync(text).AsTask());
+        var session = Task.WhenAll(await Bridge.Connect(broker, live, controller), live.RunAsync(until: 5));
+
+        await MQTTnet.MqttClientExtensions.PublishStringAsync(sensor, Bridge.Temperature, "18.5");
+        Assert.Equal("on", await commands.Reader.ReadAsync());
+        clock.Advance(5 * Unit);
+        Assert.Equal("off", await commands.Reader.ReadAsync());
+        await session;
+    }
+
+    static async Task<Timed<T>> Next<T>(IAsyncEnumerator<Timed<T>> stream)
+    {
+        Assert.True(await stream.MoveNextAsync());
+        return stream.Current;
+    }
+
+    (RealTimeRun, IAsyncEnumerator<Timed<long>>) Ticking(LatePolicy policy = LatePolicy.CatchUp)
+    {
+        var source = new Source<long>(1, arrival => arrival.Number);
+        var live = new RealTimeRun(new(source), Unit, clock) { WhenLate = policy };
+        return (live, live.Outputs(source.Out).GetAsyncEnumerator());
+    }
+}
