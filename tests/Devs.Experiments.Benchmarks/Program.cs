@@ -24,7 +24,7 @@ try
         ("two workers", () => Calls(threads: 1).RunOnClusterAsync(new() { Workers = endPoints })),
     ];
     var (best, estimates) = (Array.ConvertAll(ways, _ => double.MaxValue), new HashSet<Estimate>());
-    for (var repeat = 0; repeat < 3; repeat++)
+    for (var repeat = 0; repeat < 5; repeat++)
     {
         foreach (var (index, way) in ways.Index())
         {
@@ -45,7 +45,7 @@ finally
 }
 
 static Experiment<int, Centre> Calls(int threads) =>
-    new Experiment<int, Centre>(agents => new(agents)) { Points = [10], Replications = Replications, Until = 200_000, Threads = threads }.Measure("wait", centre => centre.Agents.Wait.Mean);
+    new Experiment<int, Centre>(agents => new(agents)) { Points = [10], Replications = Replications, Until = 260_000, Threads = threads }.Measure("wait", centre => centre.Agents.Wait.Mean);
 
 static IPEndPoint FreeEndPoint()
 {

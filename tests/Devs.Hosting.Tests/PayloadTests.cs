@@ -1,3 +1,4 @@
+using Devs.Csv;
 using Devs.Hosting.Events;
 
 namespace Devs.Hosting.Tests;
