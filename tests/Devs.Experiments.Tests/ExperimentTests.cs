@@ -108,10 +108,13 @@ public sealed class ExperimentTests : IDisposable
     public async Task Results_of_version_1_open_and_resume()
     {
         File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", "version-1.jsonl"), ResultsPath);
+        var resaved = Path.Combine(folder, "resaved.jsonl");
+        await File.WriteAllTextAsync(resaved, $"\uFEFF{(await File.ReadAllTextAsync(ResultsPath)).TrimEnd().Replace("\n", "\r\n\r\n")}");
         var expected = Values(await Shops().RunAsync());
         created.Clear();
 
         Assert.Equal(expected, Values(ExperimentResults.Load(ResultsPath)));
+        Assert.Equal(expected, Values(ExperimentResults.Load(resaved)));
         Assert.Equal(expected, Values(await Shops(file: ResultsPath).RunAsync()));
         Assert.Equal([1, 2], created.Order());
     }

@@ -60,6 +60,7 @@ public sealed class EventFileTests : AppTest
     [InlineData("1,Level,2\nsoon,Level,2", "line 2: the time 'soon' is not a number")]
     [InlineData("soon,Level,high", "line 1: the time 'soon' is not a number")]
     [InlineData("\n\n-1,Level,2", "line 3: an event cannot come at time -1")]
+    [InlineData("# note\n1,Level,2\n#DIV/0!,Level,2", "line 3: the time '#DIV/0!' is not a number")]
     [InlineData("inf,Level,2", "line 1: an event cannot come at time Inf")]
     [InlineData("1,Levl,2", "line 1: Echo has no input 'Levl'; its inputs are Level, Name, Ping, Orders, Switch[0], Switch[1]")]
     [InlineData("1,LevelOut,2", "line 1: LevelOut is an output of Echo")]

@@ -57,7 +57,7 @@ public static class ExperimentResults
     {
         using var file = File.OpenRead(path);
         var (definition, rows, _) = ResultsFormat.Read(file, path);
-        var measures = definition?.Measures ?? throw new InvalidDataException($"{path} is empty.");
+        var measures = definition?.Measures ?? throw new InvalidDataException($"{path} has no whole line.");
         return new(measures, [
             .. rows.Reverse<ResultRow>().DistinctBy(row => (row.Point, row.Run.Number)).GroupBy(row => row.Point, row => row.Run)
                 .OrderBy(point => (uint)Array.IndexOf(definition.Points, point.Key))

@@ -43,19 +43,38 @@ internal static class ResultsFormat
                 if (line.StartsWith(HeaderStart))
                     found.Definition = ReadHeader(line, path);
                 else if (!line.IsEmpty)
-                    found.Rows.Add(JsonSerializer.Deserialize<ResultRow>(line, Json) is { } row && Fits(row.Run, found.Definition!) ? row : throw new JsonException("It does not fit the header."));
+                    found.Rows.Add(ReadRow(line, found.Definition ?? throw new JsonException("No header comes before it.")));
             }
             catch (JsonException wrong)
             {
                 throw new InvalidDataException(Invariant($"{path}, line {number} is damaged: {wrong.Message}"), wrong);
             }
         }
+
+        // An editor may have dropped the last line break. A run that resumes simply repeats that line.
+        if (!stream.CanWrite && found.Definition is not null && WholeRow(text, found.Definition) is { } last)
+            found.Rows.Add(last);
         return (found.Definition, found.Rows, bytes.Length - text.Length);
     }
 
     static Definition ReadHeader(ReadOnlySpan<byte> line, string path) => JsonSerializer.Deserialize<Versioned>(line, Json)!.Version is not Version and var version
         ? throw new InvalidDataException(Invariant($"{path} has format version {version}, and this release reads version {Version}."))
         : JsonSerializer.Deserialize<Header>(line, Json)!.Experiment;
+
+    static ResultRow ReadRow(ReadOnlySpan<byte> line, Definition definition) =>
+        JsonSerializer.Deserialize<ResultRow>(line, Json) is { } row && Fits(row.Run, definition) ? row : throw new JsonException("It does not fit the header.");
+
+    static ResultRow? WholeRow(ReadOnlySpan<byte> line, Definition definition)
+    {
+        try
+        {
+            return ReadRow(line, definition);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
 
     static bool Fits(Replication run, Definition definition) =>
         run.Number >= 0 && run.Seed == Definition.SeedOf(definition.Seed, run.Number) && (run.Error is not null || run.Values.Count == definition.Measures.Length);

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using nietras.SeparatedValues;
 
 namespace Devs.Csv;
 
 /// <summary>The rows of a CSV file that are not empty, however a spreadsheet or an editor saved it.</summary>
-internal sealed class Sheet
+internal sealed partial class Sheet
 {
     const int MostMegabytes = 256;
     const int RowsThatShowTheSeparator = 50;
@@ -59,7 +60,7 @@ internal sealed class Sheet
         var isInQuotes = false;
         return string.Join('\n', text.Split('\n').Select(line =>
         {
-            if (!isInQuotes && (line.StartsWith('#') || line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            if (!isInQuotes && ((line.StartsWith('#') && !SpreadsheetError().IsMatch(line)) || line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
                 return "";
             isInQuotes ^= line.AsSpan().Count('"') % 2 == 1;
             return line;
@@ -70,6 +71,10 @@ internal sealed class Sheet
     static char SeparatorOf(string text) => text.Split('\n', RowsThatShowTheSeparator + 1, StringSplitOptions.RemoveEmptyEntries).Take(RowsThatShowTheSeparator)
         .Select(line => line.Where((mark, at) => Separators.Contains(mark) && !(mark == ',' && line[at..] is [_, >= '0' and <= '9', ..])).FirstOrDefault())
         .Where(mark => mark != default).CountBy(mark => mark).OrderByDescending(votes => votes.Value).Select(votes => votes.Key).FirstOrDefault(',');
+
+    // A first cell such as #N/A or #DIV/0! is a broken value, and no comment.
+    [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?]|#+)([,;|\t])")]
+    private static partial Regex SpreadsheetError();
 
     byte[] ReadBytes()
     {

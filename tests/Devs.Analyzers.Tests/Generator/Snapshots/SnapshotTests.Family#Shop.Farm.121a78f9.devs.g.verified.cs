@@ -25,7 +25,7 @@ partial class Farm : global::Devs.CoupledModel
     [__Hidden(__Shown.Never)]
     public override void __Wire(__Devs::Scope scope)
     {
-        this.Wire();
+        if (scope.RunsWiring) this.Wire();
         scope.Restructure<string>(scope.At<global::Shop.Eager>(this.stages, 1, "stages[1].Out")?.Out, value => this.Grow(value));
     }
 
