@@ -13,7 +13,7 @@ internal static class WireRouter
     /// <summary>Beyond this, routing takes seconds and helps nobody to follow a wire.</summary>
     const int MaxRouted = 160;
 
-    const double Stub = 16, Clearance = 7, Corner = 6;
+    const double Stub = 12, Stagger = 7, Clearance = 7, Corner = 6;
 
     public static (List<Line> Lines, double Lowest) Route(Graph graph, Dictionary<GraphNode, Box> boxes)
     {
@@ -34,8 +34,8 @@ internal static class WireRouter
         // Each wire starts and ends a little outside its boxes, so that it meets them squarely.
         var wires = ends.ConvertAll(end => new EdgeGeometry
         {
-            SourcePort = new FloatingPort(null, new Point(end.From.X + Stub, end.From.Y)),
-            TargetPort = new FloatingPort(null, new Point(end.To.X - Stub, end.To.Y)),
+            SourcePort = new FloatingPort(null, new Point(end.From.X + StubOf(end.From, ends.Select(other => other.From)), end.From.Y)),
+            TargetPort = new FloatingPort(null, new Point(end.To.X - StubOf(end.To, ends.Select(other => other.To)), end.To.Y)),
         });
         wires.ForEach(router.AddEdgeGeometryToRoute);
         try
@@ -50,6 +50,9 @@ internal static class WireRouter
 
         return wires.Exists(wire => wire.Curve is null) ? null : [.. wires.Zip(ends, (wire, end) => Corners([end.From, .. Points(wire.Curve), end.To]))];
     }
+
+    // Neighbouring ports get stubs of different lengths, so that their wires do not turn onto one line.
+    static double StubOf(Spot port, IEnumerable<Spot> all) => Stub + (Stagger * (all.Where(other => Same(other.X, port.X) && other.Y > port.Y).Distinct().Count() % 4));
 
     static IEnumerable<Spot> Points(ICurve curve) =>
         curve is Curve parts ? parts.Segments.SelectMany(Points) : [new(curve.Start.X, curve.Start.Y), new(curve.End.X, curve.End.Y)];
