@@ -54,7 +54,7 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         return definition;
     }
 
-    /// <summary>Adds a figure that is read from the model at the end of each run. A run that gives NaN or infinity does not count for it.</summary>
+    /// <summary>Adds a figure that is read from the model at the end of each run. A run that gives NaN does not count for it, and one that gives infinity has failed.</summary>
     /// <returns>This experiment.</returns>
     public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read)
     {
@@ -91,9 +91,10 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
             }
 
             // An observer may have stopped the run during its warm-up.
-            if (simulator.Now >= WarmUp)
-                simulator.RunUntil(Until, cancellation);
-            return simulator.Now >= WarmUp ? new(job.Number, seed, [.. measures.Values.Select(read => read(model))], Error: null) : new(job.Number, seed, [], "The run was stopped during its warm-up.");
+            if (simulator.Now < WarmUp)
+                throw new InvalidOperationException("The run was stopped during its warm-up.");
+            simulator.RunUntil(Until, cancellation);
+            return new(job.Number, seed, [.. measures.Select(measure => measure.Value(model) is var value && !double.IsInfinity(value) ? value : throw new InvalidOperationException($"The measure \"{measure.Key}\" is infinite."))], Error: null);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {

@@ -21,7 +21,7 @@ public sealed partial class RealTimeRun
                 throw new InvalidOperationException("It is running already.");
             if (!(until >= simulator.Now))
                 throw new ArgumentOutOfRangeException(nameof(until), until, Invariant($"That time has passed: the clock stands at {simulator.Now}."));
-            (isRunning, pace.Limit) = (true, until);
+            (isRunning, pace.Limit, failure) = (true, until, null);
             pace.SkipTo(simulator.Now);
         });
 
@@ -40,7 +40,7 @@ public sealed partial class RealTimeRun
         finally
         {
             outputs.Close(fault);
-            Change(() => (isRunning, failure) = (false, fault as SimulationException));
+            Change(() => (isRunning, failure) = (false, fault));
             MakeRoom();
         }
     }

@@ -83,6 +83,24 @@ public partial class ExplorerTests
     }
 
     [Fact]
+    public void A_model_that_will_answer_later_is_in_no_deadlock()
+    {
+        var explorer = Explorer.For(() => new TimeLock(readsNow: true)).Allow(safe => safe.Try).OnGrid(2.5);
+
+        Assert.True(explorer.NeverDeadlocks(safe => safe.IsOpen, within: 7.5).Counterexample is null or { Duration: 7.5 });
+        Assert.Equal(0, explorer.OnGrid(5).NeverDeadlocks(safe => safe.IsOpen, within: 20).Counterexample.Duration);
+    }
+
+    [Fact]
+    public void A_message_keeps_its_identity_and_must_not_change()
+    {
+        var explorer = Explorer.For(() => new Door()).Allow(door => door.Show, new List<int>()).AtOnce(1).OnGrid(1);
+
+        Assert.Equal(2, explorer.Reach(door => door.IsOpen).Inputs.Count);
+        Assert.Contains("changed an allowed message", Assert.Throws<InvalidOperationException>(() => explorer.Allow(door => door.Show, [[1]]).Never(_ => false)).Message);
+    }
+
+    [Fact]
     public void A_fault_is_no_way_but_is_a_counterexample()
     {
         var explorer = Explorer.For(() => new Counter()).Allow(counter => counter.Add, -1, 1);
@@ -145,6 +163,24 @@ public partial class ExplorerTests
 
         [External(nameof(Add))]
         void Count(int step) => Sum = Sum + step >= 0 ? (Sum + step) % 20 : throw new InvalidOperationException("It is below zero.");
+    }
+
+    /// <summary>Opens when it is shown the same key as a time unit before.</summary>
+    [Atomic]
+    public sealed partial class Door
+    {
+        [InPort] public partial InPort<List<int>> Show { get; }
+
+        List<int> key;
+
+        public bool IsOpen { get; private set; }
+
+        [External(nameof(Show))]
+        void Compare(List<int> shown)
+        {
+            (IsOpen, key) = (key == shown && Elapsed == 1, shown);
+            shown.Clear();
+        }
     }
 
     [Atomic]

@@ -89,6 +89,53 @@ public class CoupledTests : FileTest
     }
 
     [Fact]
+    public async Task A_graphs_outputs_keep_their_order()
+    {
+        var outcome = await Run("[top]\ncomponents : g\nout : o\nlink : a@g o b@g o\n[g]\nout : a b\nstate : A B\nA : 1\nB : 0\nint : A B b!1 a!2\n", until: 5);
+
+        Assert.Equal("00:00:00:001 o 1\n00:00:00:001 o 2\n", outcome.Output);
+    }
+
+    [Theory]
+    [InlineData("k in@q k done@q", "")]
+    [InlineData("k done@q k in@q", "00:00:00:006 o 7\n")]
+    public async Task An_atomic_model_gets_its_inputs_in_the_order_of_the_links(string links, string output) =>
+        Assert.Equal(output, (await Run($"[top]\ncomponents : q@Queue\nin : k\nout : o\nlink : {links} out@q o\n[q]\npreparation : 0:0:0:5\n", until: 9, "0:0:0:1 k 7\n")).Output);
+
+    [Theory]
+    [InlineData("k a@s k b@s", 2)]
+    [InlineData("k b@s k a@s", 1)]
+    public async Task A_cell_gets_its_inputs_in_the_order_of_the_links(string links, int last)
+    {
+        var outcome = await Run(
+            $$"""
+            [top]
+            components : s
+            in : k
+            link : {{links}}
+            [s]
+            type : cell
+            dim : (1,1)
+            neighbors : s(0,1)
+            initialValue : 0
+            in : a b
+            link : a a@s(0,0) b b@s(0,0)
+            localTransition : none
+            portInTransition : a@s(0,0) one b@s(0,0) two
+            [none]
+            rule : 0 1 { t }
+            [one]
+            rule : 1 1 { t }
+            [two]
+            rule : 2 1 { t }
+            """,
+            until: 9,
+            "0:0:0:1 k 7\n");
+
+        Assert.Equal($"s(0,0) {last}\n", outcome.Grid);
+    }
+
+    [Fact]
     public void The_airport_runs_from_a_file_bound_to_the_samples_models()
     {
         var model = Write("airport.ma", """

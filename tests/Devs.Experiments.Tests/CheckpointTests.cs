@@ -99,6 +99,19 @@ public class CheckpointTests
     }
 
     [Fact]
+    public void An_object_that_another_class_keeps_comes_back_as_itself_with_its_state()
+    {
+        Kinds.Vip.Load = 1;
+        var (saved, holder) = (Saved(new(new Holder<Link>(Kinds.Vip))), new Holder<Link>(null));
+        Kinds.Vip.Load = 2;
+
+        Checkpoint.Restore(holder, saved);
+
+        Assert.Equal((Kinds.Vip, 1), (holder.Value, holder.Value.Load));
+        Assert.Same(Kinds.Shapes[1], Copy(Kinds.Shapes[1]));
+    }
+
+    [Fact]
     public void A_hash_set_will_fill_its_holes_as_it_would_have()
     {
         HashSet<string> set = ["a", "b", "c", "d", "e"];
@@ -163,7 +176,7 @@ public class CheckpointTests
     public void A_file_with_a_right_checksum_cannot_name_any_type_it_likes(string type)
     {
         var file = Checkpoints.CheckpointFile.Read(Saved(new(new Holder<object>(new Circle(1)))));
-        file.Names.All[file.Names.All.FindIndex(name => name.Contains("Circle"))] = type;
+        file.Names.All[file.Names.All.FindIndex(name => name.Contains("+Circle"))] = type;
         using var edited = new MemoryStream();
         Checkpoints.CheckpointFile.Write(edited, file);
         edited.Position = 0;
@@ -184,6 +197,12 @@ public class CheckpointTests
         var holder = new Holder<T>(default);
         Checkpoint.Restore(holder, Saved(new(new Holder<T>(value))));
         return holder.Value;
+    }
+
+    static class Kinds
+    {
+        public static readonly Link Vip = new();
+        public static readonly Shape[] Shapes = [new Circle(7), new Circle(8)];
     }
 
     abstract record Shape;

@@ -105,6 +105,22 @@ public sealed class ExperimentTests : IDisposable
     }
 
     [Fact]
+    public async Task A_captured_record_is_part_of_the_experiment()
+    {
+        await Run(new("a", 0.5));
+
+        await Assert.ThrowsAsync<InvalidDataException>(() => Run(new("a", 0.6)));
+
+        Task Run(Design design) =>
+            new Experiment<int, Shop>(servers => new(servers, design.Service)) { Points = [1], Until = 50, ResultsFile = ResultsPath }.Measure("busy", shop => shop.Tills.Utilization).RunAsync();
+    }
+
+    [Fact]
+    public async Task An_infinite_measure_fails_its_run() => Assert.Equal(
+        "The measure \"m\" is infinite.",
+        (await new Experiment<int, Shop>(servers => new(servers)) { Points = [1], Until = 1 }.Measure("m", _ => double.PositiveInfinity).RunAsync()).Failures[0].Run.Error);
+
+    [Fact]
     public async Task Results_of_version_1_open_and_resume()
     {
         File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", "version-1.jsonl"), ResultsPath);

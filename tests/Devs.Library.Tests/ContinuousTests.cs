@@ -66,6 +66,55 @@ public class ContinuousTests
         Assert.Equal(Math.Sin(20), area.Value, tolerance: 20e-6);
     }
 
+    [Theory]
+    [InlineData(30, double.MaxValue)]
+    [InlineData(50, double.MaxValue)]
+    [InlineData(100, double.MaxValue)]
+    [InlineData(5000, 10)]
+    public void A_pulse_after_a_long_calm_is_found(double center, double maxStep)
+    {
+        var board = new Board();
+        var (time, area) = (board.Add(new Integrator(3, 1e-6, -center)), board.Add(new Integrator(3, 1e-6)));
+        var pulse = board.Add(new Formula(1, t => (-t[0] * t[0]).Exp(), 1e-6) { MaxStep = maxStep });
+        board.Couple(board.Add(new Setpoint(1)).Out, time.In);
+        board.Couple(time.Out, pulse.In[0]);
+        board.Couple(pulse.Out, area.In);
+        board.Run(2 * center);
+
+        Assert.Equal(Math.Sqrt(Math.PI), area.Value, tolerance: 1e-4);
+    }
+
+    [Theory, MemberData(nameof(Orders))]
+    public void A_falling_signal_crosses_each_level_once(int order)
+    {
+        var (board, x, _) = Linear(order, 1e-3, [-1, 0], [0, 0]);
+        var levels = Enumerable.Range(10, 980).Select(level => board.Add(new Threshold(level / 1000.0))).ToList();
+        levels.ForEach(level => board.Couple(x.Out, level.In));
+        var sim = new Simulator(board);
+        var crossings = levels.ConvertAll(level => (Falls: sim.Record(level.Falls), Rises: sim.Record(level.Rises)));
+        sim.RunUntil(5);
+
+        Assert.All(crossings, level => Assert.Equal((1, 0), (level.Falls.Count, level.Rises.Count)));
+    }
+
+    [Fact]
+    public void A_jump_of_a_function_is_a_crossing_whatever_its_slope()
+    {
+        var board = new Board();
+        var (time, saw, level) = (board.Add(new Integrator(2, 1e-3)), board.Add(new Formula(1, t => t[0] - Math.Floor(t[0].Value), 1e-3)), board.Add(new Threshold(0.5)));
+        board.Couple(board.Add(new Setpoint(1)).Out, time.In);
+        board.Couple(time.Out, saw.In[0]);
+        board.Couple(saw.Out, level.In);
+        var sim = new Simulator(board);
+        var falls = sim.Record(level.Falls);
+        sim.RunUntil(3.2);
+
+        Assert.Equal([1, 2, 3], falls.Select(fall => Math.Round(fall.Time, 7)));
+    }
+
+    [Fact]
+    public void An_edge_is_found_in_spite_of_rounding() => Assert.True(new BandChange(2 * 0.3, 3 * 0.3).RisesThrough(0.9) && new BandChange(3 * 0.3, 2 * 0.3).FallsThrough(0.9));
+
     [Fact]
     public void Functions_carry_their_derivatives()
     {

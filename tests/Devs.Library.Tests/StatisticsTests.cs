@@ -70,7 +70,10 @@ public partial class StatisticsTests
         }
     }
 
-    public readonly record struct Books(Tally Fills);
+    public readonly record struct Books(Tally Fills) : IStatistic
+    {
+        public void Reset(double now) { }
+    }
 
     [Atomic]
     public sealed partial class Tank

@@ -68,6 +68,18 @@ public class RealTimeTests
     }
 
     [Fact(Timeout = 30_000)]
+    public async Task A_run_that_has_failed_takes_no_input()
+    {
+        var source = new Source<long>(1, arrival => arrival.Number);
+        var live = new RealTimeRun(new(source), Unit, clock) { WhenLate = LatePolicy.Fail };
+        var running = live.RunAsync();
+        clock.Advance(50 * Unit);
+
+        await Assert.ThrowsAsync<LateException>(() => running);
+        Assert.Throws<InvalidOperationException>(() => live.Inject(source.Stop));
+    }
+
+    [Fact(Timeout = 30_000)]
     public async Task A_pause_and_a_speed_move_the_deadlines()
     {
         var (live, ticks) = Ticking();

@@ -50,9 +50,9 @@ public sealed class CdppCommandTests : ToolTest
                 "Mensaje Y / 00:00:00:000 / row(0,0)(03) / out /    0.0 para row(02)",
                 "Mensaje Y / 00:00:00:000 / row(0,1)(04) / out /    0.0 para row(02)",
                 "Mensaje Y / 00:00:01:010 / row(0,0)(03) / out /    2.5 para row(02)",
+                "Mensaje Y / 00:00:01:015 / row(0,1)(04) / out /    2.5 para row(02)",
                 "Mensaje Y / 00:00:01:015 / row(02) / out /    2.5 para top(01)",
                 "Mensaje Y / 00:00:01:015 / top(01) / out /    2.5 para Root(00)",
-                "Mensaje Y / 00:00:01:015 / row(0,1)(04) / out /    2.5 para row(02)",
             ],
             File.ReadAllLines(At("log")));
     }

@@ -41,6 +41,10 @@ public sealed class DanglingPortAnalyzer() : ModelAnalyzer(Descriptors.DanglingP
         foreach (var component in code.Model.Components.Where(component => component is { Symbol: not null, Type: not null }))
         {
             var inner = reader.Nearest(component.Type);
+
+            // A class with no declaration, such as a cell space, does not say which of its ports must be coupled.
+            if (inner is null && component.Type!.TypeKind == TypeKind.Class)
+                continue;
             var made = code.Bodies.Of(inner is null ? component.Symbol : null)?.Results.FirstOrDefault()?.Unconverted().Type;
             foreach (var symbol in PathResolver.PortsOf(component.Type!).GroupBy(member => member.Name).Select(namesakes => namesakes.First()))
             {

@@ -9,12 +9,18 @@ internal sealed class Bench
 {
     readonly Scenario scenario;
     readonly NameTable names = new();
+    readonly object?[] messages;
+    readonly byte[] messageBytes;
     bool hasFailed;
 
     public Bench(Scenario scenario, ClockReads reads)
     {
         (this.scenario, Reads) = (scenario, reads);
         Simulator = Create();
+
+        // A model may keep a message, and compare it with a later one by identity.
+        messages = [.. scenario.Inputs.Select(input => input.Value).Where(value => value?.GetType() is { IsPrimitive: false, IsEnum: false } && value is not (NoValue or string))];
+        (messageBytes, names.Outsiders) = WriteMessages();
         if (Array.Find(scenario.Inputs, input => input.PortOf(Model)?.Owner != Model) is { } stranger)
             throw new ArgumentException($"Only an input of the root can be allowed; this is {stranger.PortOf(Model)}.");
     }
@@ -28,7 +34,9 @@ internal sealed class Bench
     /// <summary>A hash of 128 bits. The chance that two of a million states share one is below 10⁻²⁶.</summary>
     public static UInt128 HashOf(ReadOnlySpan<byte> bytes) => BitConverter.ToUInt128(SHA256.HashData(bytes));
 
-    public RunImage Save() => RunWriter.Write(Simulator, names);
+    public RunImage Save() => messages is [] || WriteMessages().Bytes.AsSpan().SequenceEqual(messageBytes)
+        ? RunWriter.Write(Simulator, names)
+        : throw new InvalidOperationException("The model has changed an allowed message, which every branch of the search shares. Let it copy the message, or make that a struct.");
 
     public void Load(RunImage image)
     {
@@ -64,6 +72,12 @@ internal sealed class Bench
             .. ModelPaths.Subtree(Model).OfType<AtomicModel>().Where(Reads.IsElapsedRead).Select(model => now - model.LastTransition),
         ];
         return HashOf(System.Runtime.InteropServices.MemoryMarshal.AsBytes(words.AsSpan()));
+    }
+
+    (byte[] Bytes, object[] Objects) WriteMessages()
+    {
+        var written = Array.ConvertAll(messages, message => ValueWriter.Alone(message!.GetType(), message, names));
+        return ([.. written.SelectMany(one => one.Bytes)], [.. written.SelectMany(one => one.Objects).Distinct(ReferenceEqualityComparer.Instance)]);
     }
 
     Simulator Create()

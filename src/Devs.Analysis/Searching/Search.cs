@@ -100,7 +100,7 @@ internal sealed class Search
     void OfferNext(Node node, ulong nextEvent)
     {
         var move = node.Via!;
-        var tick = gridStep == 0 ? nextEvent : Math.Min(nextEvent, move.Tick - (move.Tick % gridStep) + gridStep);
+        var tick = gridStep == 0 ? nextEvent : Math.Min(nextEvent, NextOnGrid(move.Tick));
         if (tick <= horizon)
             Offer(new(node, tick, []));
 
@@ -132,8 +132,24 @@ internal sealed class Search
         return (rounds, false, null);
     }
 
-    bool IsStuck(Node node) => Enumerable.Range(0, scenario.Inputs.Length).All(input =>
-        Play(new(node, node.Via!.Tick + 1, [input]), _ => false).Fault is null && bench.Save() is var after && Bench.HashOf(after.Bytes.AsSpan(0, after.Timeless)) == node.Timeless);
+    /// <summary>Where the answer to an input has read a clock, a later input may get another, so the rest of the grid is tried too.</summary>
+    bool IsStuck(Node node)
+    {
+        var tick = node.Via!.Tick + 1;
+        for (var tries = 0; tries <= scenario.MaxStates; tries++)
+        {
+            var reads = bench.Reads.Total;
+            if (!Enumerable.Range(0, scenario.Inputs.Length).All(input => ChangesNothing(new(node, tick, [input]))))
+                return false;
+            if (gridStep == 0 || bench.Reads.Total == reads || (tick = NextOnGrid(tick)) > horizon)
+                return true;
+        }
+        throw new SearchLimitException(scenario.MaxStates, scale.ToTime(node.Via.Tick));
+    }
+
+    bool ChangesNothing(Move move) => Play(move, _ => false).Fault is null && bench.Save() is var after && Bench.HashOf(after.Bytes.AsSpan(0, after.Timeless)) == move.From.Timeless;
+
+    ulong NextOnGrid(ulong tick) => tick - (tick % gridStep) + gridStep;
 
     Plan PlanOf(Move last, long rounds, SimulationException? fault)
     {

@@ -15,6 +15,8 @@ internal sealed class AtomicPart(Word name, Word className, Section? parameters)
 
     /// <summary>Why a class with the name of a built-in one is taken for the author's.</summary>
     public string? Misfit { get; set; }
+
+    public override bool MindsOrderOf(string input, string other) => input != other;
 }
 
 /// <summary>One of CD++'s own classes: the C# class that stands for it, with its ports.</summary>

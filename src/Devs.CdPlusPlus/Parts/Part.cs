@@ -20,6 +20,9 @@ internal abstract class Part(Word name)
     /// <summary>Whether it holds something whose messages must arrive before the next component is chosen.</summary>
     public virtual bool SendsAtOnce => false;
 
+    /// <summary>Whether the order of messages on two of its inputs can matter, and cannot be set by ordering its ports.</summary>
+    public virtual bool MindsOrderOf(string input, string other) => false;
+
     /// <summary>The part and all within it, in depth-first order.</summary>
     public IEnumerable<Part> Walk()
     {
@@ -36,7 +39,7 @@ internal abstract class Part(Word name)
 /// <summary>Stands for a section that could not be read, and takes any link, so that one fault gives one error.</summary>
 internal sealed class BrokenPart(Word name) : Part(name);
 
-/// <summary>Carries the messages of a link that no coupling may have: from a component to itself, or straight through a coupled model.</summary>
+/// <summary>Carries the messages of a link that no coupling may have: from a component to itself, or straight through a coupled model. It also keeps messages in order.</summary>
 internal sealed class RelayPart : Part
 {
     public RelayPart(Word name) : base(name)

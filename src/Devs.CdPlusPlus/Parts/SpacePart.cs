@@ -10,6 +10,8 @@ internal sealed record Zone(int Rules, int[] Corner, int[] OppositeCorner);
 /// <summary>A cell space.</summary>
 internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(name)
 {
+    ILookup<string, int>? cellsByInput;
+
     public int[] Shape => shape;
 
     public int Count { get; } = shape.Aggregate(1, (cells, size) => cells * size);
@@ -62,6 +64,12 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
     /// <summary>The one of <see cref="CellPorts"/> whose changes leave on a terminal, or -1.</summary>
     public int ExportedPort(Terminal terminal) => Math.Max(
         CellPorts.IndexOf(terminal.Port), terminal.Port.StartsWith("out_", StringComparison.Ordinal) ? CellPorts.IndexOf(terminal.Port[4..]) : -1);
+
+    public override bool MindsOrderOf(string input, string other)
+    {
+        cellsByInput ??= Feeds.ToLookup(feed => feed.From, feed => CellInputs.GetAt(feed.Input).Key.Cell);
+        return input != other && cellsByInput[input].Intersect(cellsByInput[other]).Any();
+    }
 
     public int[] PositionOf(int cell)
     {

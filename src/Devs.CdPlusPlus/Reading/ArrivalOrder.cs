@@ -3,33 +3,36 @@ using Devs.CdPlusPlus.Graphs;
 namespace Devs.CdPlusPlus.Reading;
 
 /// <summary>
-/// CD++ hands a graph the messages of one event in the order in which they were sent and linked, and a simulator here in the order of
+/// CD++ hands a model the messages of one event in the order in which they were sent and linked, and a simulator here in the order of
 /// the ports. So a graph's ports are put in the order that gives the same result, and an event for which there is none is reported.
 /// </summary>
 internal sealed class ArrivalOrder
 {
     readonly ILookup<Stop, Stop> routes;
+    readonly CoupledPart top;
 
-    ArrivalOrder(CoupledPart top) => routes = top.Walk().OfType<CoupledPart>().SelectMany(model => model.Links, (model, link) => (
+    ArrivalOrder(CoupledPart top) => routes = (this.top = top).Walk().OfType<CoupledPart>().SelectMany(model => model.Links, (model, link) => (
         From: new Stop(link.From.Component ?? model, link.From.Port, IsInput: link.From.Component is null),
         To: new Stop(link.To.Component ?? model, link.To.Port, IsInput: link.To.Component is not null))).ToLookup(route => route.From, route => route.To);
 
     public static void Arrange(CoupledPart top, Findings findings)
     {
-        if (!top.Walk().Any(part => part is GraphPart))
-            return;
-
         var order = new ArrivalOrder(top);
         var batches = top.Walk().SelectMany(part => EventsOf(part, isTop: part == top)).SelectMany(order.BatchesOf).ToList();
-        foreach (var received in batches.GroupBy(batch => batch.Receiver.Inputs))
+        foreach (var received in batches.Where(batch => batch.Receiver is GraphPart).GroupBy(batch => batch.Receiver.Inputs))
             Sort(received.Key, received.Select(batch => batch.Messages.Select(message => message.Input)));
         foreach (var sent in batches.Where(batch => batch.Sender is GraphPart).GroupBy(batch => batch.Sender.Outputs))
             Sort(sent.Key, sent.SelectMany(batch => batch.Messages.GroupBy(message => message.Input, message => message.Output)));
 
         foreach (var (at, sender, receiver, messages) in batches)
         {
-            if (!messages.OrderBy(message => (receiver.Inputs.IndexOf(message.Input), sender.Outputs.IndexOf(message.Output))).SequenceEqual(messages))
-                findings.Warn(at, Id.ArrivalOrder, $"{receiver.Name} takes the messages of this event port by port ({string.Join(", ", receiver.Inputs.Keys)}), where CD++ has them in another order");
+            var inputs = messages.Select(message => message.Input).Distinct().ToList();
+            var isKept = receiver is GraphPart
+                ? messages.OrderBy(message => (receiver.Inputs.IndexOf(message.Input), sender.Outputs.IndexOf(message.Output))).SequenceEqual(messages)
+                : !inputs.Exists(input => inputs.Exists(other => receiver.MindsOrderOf(input, other)))
+                    && messages.GroupBy(message => message.Input).All(bag => bag.OrderBy(message => sender.Outputs.IndexOf(message.Output)).SequenceEqual(bag));
+            if (!isKept)
+                findings.Warn(at, Id.ArrivalOrder, $"{receiver.Name} takes the messages of this event port by port, which may not be the order in which CD++ delivers them");
         }
     }
 
@@ -62,14 +65,14 @@ internal sealed class ArrivalOrder
     }
 
     IEnumerable<Batch> BatchesOf((Place At, Stop[] Ports) sending) => sending.Ports
-        .SelectMany(port => Reached(port, []).Where(end => end.Part is GraphPart), (port, end) => (end.Part, Message: (Output: port.Port, Input: end.Port)))
+        .SelectMany(port => Reached(port, []), (port, end) => (end.Part, Message: (Output: port.Port, Input: end.Port)))
         .GroupBy(arrival => arrival.Part, arrival => arrival.Message)
         .Select(messages => new Batch(sending.At, sending.Ports[0].Part, messages.Key, [.. messages]));
 
-    List<Stop> Reached(Stop from, HashSet<Stop> seen) => [.. routes[from].Where(seen.Add).SelectMany(next => next.Part is CoupledPart ? Reached(next, seen) : [next])];
+    List<Stop> Reached(Stop from, HashSet<Stop> seen) => [.. routes[from].Where(seen.Add).SelectMany(next => next.Part is CoupledPart && next.Part != top ? Reached(next, seen) : [next])];
 
     readonly record struct Stop(Part Part, string Port, bool IsInput);
 
-    /// <summary>What one event brings to one graph, in CD++'s order.</summary>
+    /// <summary>What one event brings to one model, or to the outputs of the top one, in CD++'s order.</summary>
     sealed record Batch(Place At, Part Sender, Part Receiver, List<(string Output, string Input)> Messages);
 }

@@ -5,6 +5,7 @@ internal sealed class LinkReader(CoupledPart model, Dictionary<string, Word> all
 {
     readonly Dictionary<string, Part> components = model.Components.ToDictionary(component => component.Name.Name);
     readonly Dictionary<(Part?, string, Part?, string), int> repeats = [];
+    readonly Dictionary<(Part?, string, Part?), HashSet<string>> reached = [];
     readonly List<RelayPart> relays = [];
 
     public void Read(Section section)
@@ -27,17 +28,22 @@ internal sealed class LinkReader(CoupledPart model, Dictionary<string, Word> all
         var repeat = repeats[key] = repeats.GetValueOrDefault(key, -1) + 1;
         if (repeat > 0)
             findings.Warn(from.At, Id.DuplicateCoupling, $"{from} is linked to {to} already, so each message arrives once more");
-        if (from.Component != to.Component)
-        {
-            model.Links.Add(new(from, to, repeat));
-            return;
-        }
-
-        if (from.Component is null)
+        if (from.Component == to.Component && from.Component is null)
             findings.Warn(from.At, Id.WrongWay, $"input '{from.Port}' passes straight to output '{to.Port}', with no component between them");
-        else
-            findings.Warn(from.At, Id.SelfCoupling, $"{from.Component.Name} is coupled to itself, from {from.Port} to {to.Port}");
+        else if (from.Component == to.Component)
+            findings.Warn(from.At, Id.SelfCoupling, $"{from.Component!.Name} is coupled to itself, from {from.Port} to {to.Port}");
 
+        // A model takes the messages of one round port by port, so one that must come after another gets a round of its own.
+        var earlier = reached.TryGetValue((from.Component, from.Port, to.Component), out var ports) ? ports : reached[(from.Component, from.Port, to.Component)] = [];
+        if (from.Component == to.Component || earlier.Any(port => to.Component?.MindsOrderOf(port, to.Port) == true))
+            Relay(from, to);
+        else
+            model.Links.Add(new(from, to, repeat));
+        earlier.Add(to.Port);
+    }
+
+    void Relay(End from, End to)
+    {
         var name = Invariant($"relay{relays.Count + 1}");
         while (components.ContainsKey(name))
             name += "_";

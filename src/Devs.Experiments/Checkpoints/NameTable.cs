@@ -10,6 +10,9 @@ internal sealed class NameTable
     /// <summary>The types that have been found by name.</summary>
     public Dictionary<string, Type> Types { get; } = [];
 
+    /// <summary>Objects outside the run, which its state may refer to and which are not saved with it.</summary>
+    public object[] Outsiders { get; set; } = [];
+
     public int NumberOf(string name)
     {
         if (numbers.TryAdd(name, All.Count))

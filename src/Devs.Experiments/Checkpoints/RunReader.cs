@@ -13,6 +13,7 @@ internal sealed class RunReader(Simulator simulator, ValueReader reader) : State
     public static void Read(Simulator simulator, NameTable names, byte[] bytes)
     {
         using var reader = new ValueReader(bytes, names, simulator.State.Round.Network.Root.GetType().Assembly);
+        Array.ForEach(names.Outsiders, reader.Know);
         try
         {
             new RunReader(simulator, reader).Read();

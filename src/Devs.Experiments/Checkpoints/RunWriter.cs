@@ -23,6 +23,7 @@ internal sealed class RunWriter : StateVisitor, IPortVisitor<IEnumerable<object?
         simulator.State.ThrowUnlessResting();
         using var bytes = new MemoryStream();
         using var writer = new ValueWriter(bytes, names);
+        Array.ForEach(names.Outsiders, writer.Know);
         var run = new RunWriter(simulator, writer);
         var structure = new StructureWriter(writer, run.models);
         structure.WriteModels();

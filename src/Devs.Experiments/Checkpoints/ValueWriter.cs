@@ -19,6 +19,16 @@ internal sealed class ValueWriter(Stream stream, NameTable names) : BinaryWriter
     /// <summary>The field that is being written, for a refusal.</summary>
     public string? Member { get; set; }
 
+    /// <summary>Writes a value that belongs to no run.</summary>
+    /// <returns>Its bytes, and the objects in it.</returns>
+    public static (byte[] Bytes, object[] Objects) Alone(Type declared, object? value, NameTable names)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new ValueWriter(bytes, names);
+        writer.Whole(model: null, "A value", declared, value);
+        return (bytes.ToArray(), [.. writer.known.Keys]);
+    }
+
     public void Count(int number) => Write7BitEncodedInt(number);
 
     public void Name(string name) => Count(names.NumberOf(name));
@@ -27,7 +37,7 @@ internal sealed class ValueWriter(Stream stream, NameTable names) : BinaryWriter
     public void Know(object value) => known.Add(value, known.Count);
 
     /// <summary>Writes a piece of a model's state, with all that it leads to.</summary>
-    public void Whole(DevsModel model, string name, Type declared, object? value)
+    public void Whole(DevsModel? model, string name, Type declared, object? value)
     {
         (owner, Member) = ((model, name), null);
         Value(declared, value);
@@ -59,7 +69,7 @@ internal sealed class ValueWriter(Stream stream, NameTable names) : BinaryWriter
         nesting--;
     }
 
-    public CheckpointException Refusal(string what) => new($"{owner.Model!.ModelPath}.{owner.Name} cannot be saved: it holds {what}{(Member is null ? "" : $", in {Member}")}.");
+    public CheckpointException Refusal(string what) => new($"{owner.Model?.ModelPath}{(owner.Model is null ? "" : ".")}{owner.Name} cannot be saved: it holds {what}{(Member is null ? "" : $", in {Member}")}.");
 
     void Inline(Codec codec, object value)
     {

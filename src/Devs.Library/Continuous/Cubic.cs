@@ -28,7 +28,7 @@ internal readonly record struct Cubic(double A, double B, double C, double D)
                 return Bisect(inside, turn, bound);
             inside = turn;
         }
-        var stride = Math.Cbrt(bound / Math.Abs(D));
+        var stride = Math.Cbrt(bound) / Math.Cbrt(Math.Abs(D));
         for (; Math.Abs(At(inside + stride)) < bound; stride *= 2)
             inside += stride;
         return Bisect(inside, inside + stride, bound);

@@ -12,8 +12,9 @@ public sealed partial class Formula(int inputs, Func<ReadOnlySpan<Trajectory>, T
     readonly Trajectory[] signals = [.. Enumerable.Repeat(new Trajectory(double.NaN), Require.AtLeast(1, inputs))];
     readonly Trajectory[] ahead = new Trajectory[inputs];
 
-    // How long the last result was good for. It at most doubles, so that no swing of the function is stepped over.
+    // How long the last result was good for. It grows slowly, since the function is only sampled along it.
     double stride;
+    Trajectory result;
 
     [Phase]
     enum Phase { Waiting, [HoldIn] Following }
@@ -23,6 +24,9 @@ public sealed partial class Formula(int inputs, Func<ReadOnlySpan<Trajectory>, T
 
     /// <summary>The function's value.</summary>
     [OutPort] public partial OutPort<Trajectory> Out { get; }
+
+    /// <summary>The longest time between two results. The function is sampled at four times within each step, so set it if a pulse is brief after a long calm.</summary>
+    public double MaxStep { get; init => field = Require.Positive(value, nameof(MaxStep)); } = double.MaxValue;
 
     int Count => signals.Length;
 
@@ -38,12 +42,14 @@ public sealed partial class Formula(int inputs, Func<ReadOnlySpan<Trajectory>, T
     void Refresh()
     {
         Signals.Take(In, signals, Elapsed);
-        Evaluate(Trajectory.Smooth);
+
+        // Only a jump of the function takes it well beyond the tolerance.
+        Evaluate(Math.Abs(function(signals).Value - result.At(Elapsed)) > 2 * tolerance ? 0 : Trajectory.Smooth);
     }
 
     void Evaluate(int smoothness)
     {
-        var result = function(signals).Checked();
+        result = function(signals).Checked();
         Out.Post(result with { Smoothness = smoothness });
         if (Array.TrueForAll(signals, static signal => signal is { Slope: 0, Curve: 0 }))
         {
@@ -52,12 +58,14 @@ public sealed partial class Formula(int inputs, Func<ReadOnlySpan<Trajectory>, T
         }
 
         var tick = this.TimeOf(1);
-        for (stride = Math.Max(tick, 2 * stride); stride > tick && (Strays(result, stride) || Strays(result, 0.6 * stride));)
+        for (stride = Math.Min(MaxStep, Math.Max(2 * tick, 1.25 * stride)); stride > tick && StraysWithin(stride);)
             stride /= 2;
         HoldIn(Phase.Following, Math.Max(tick, stride));
     }
 
-    bool Strays(Trajectory result, double time)
+    bool StraysWithin(double time) => Strays(time) || Strays(0.77 * time) || Strays(0.52 * time) || Strays(0.26 * time);
+
+    bool Strays(double time)
     {
         for (var index = 0; index < signals.Length; index++)
             ahead[index] = signals[index].At(time);

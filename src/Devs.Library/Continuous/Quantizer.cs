@@ -34,8 +34,11 @@ public sealed partial class Quantizer(double quantum)
 public readonly record struct BandChange(double From, double To)
 {
     /// <summary>Whether it rose to or past an edge.</summary>
-    public bool RisesThrough(double edge) => From < edge && edge <= To;
+    public bool RisesThrough(double edge) => From + Slack < edge && edge <= To + Slack;
 
     /// <summary>Whether it fell below an edge.</summary>
-    public bool FallsThrough(double edge) => To < edge && edge <= From;
+    public bool FallsThrough(double edge) => To + Slack < edge && edge <= From + Slack;
+
+    // Three times 0.3 is a little less than 0.9.
+    double Slack => 1e-12 * Math.Max(Math.Abs(From), Math.Abs(To));
 }

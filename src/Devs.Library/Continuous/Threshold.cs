@@ -41,21 +41,23 @@ public sealed partial class Threshold(double level)
     void Follow(Trajectory signal)
     {
         excess = signal.Checked() - level;
-        Compare();
+
+        // A new piece may start up to a quantum behind the last. If it is heading the same way, the signal has not crossed back.
+        Compare(isCorrection: signal.Smoothness == Trajectory.Smooth && signal.Slope != 0 && isAbove == signal.Slope > 0);
     }
 
     [Internal(Phase.Watching)]
     void Arrive()
     {
         excess = excess.After(Elapsed);
-        Compare();
+        Compare(isCorrection: false);
     }
 
     // The side is judged a tick ahead, so that rounding at the crossing itself decides nothing.
-    void Compare()
+    void Compare(bool isCorrection)
     {
         (sinceRise, sinceFall) = (sinceRise + Elapsed, sinceFall + Elapsed);
-        var ahead = excess.At(this.TimeOf(1));
+        var ahead = isCorrection ? 0 : excess.At(this.TimeOf(1));
         if (ahead != 0 && isAbove == ahead < 0)
             Report(ahead > 0 ? Rises : Falls, ref ahead > 0 ? ref sinceRise : ref sinceFall);
         isAbove = ahead == 0 ? isAbove ?? (excess.Slope == 0 ? null : excess.Slope < 0) : ahead > 0;

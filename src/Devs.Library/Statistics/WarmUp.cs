@@ -43,7 +43,7 @@ public static class WarmUp
             {
                 if (next is IStatistic statistic)
                     yield return statistic;
-                else if (next is Array array)
+                if (next is Array array)
                     AddAll(MayHoldOne(array.GetType().GetElementType()!) ? array : Array.Empty<object>());
                 else
                     AddAll(Fields(next.GetType()).Where(field => MayHoldOne(field.FieldType)).Select(field => field.GetValue(next)));

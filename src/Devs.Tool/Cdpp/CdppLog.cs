@@ -19,7 +19,7 @@ internal sealed class CdppLog : IDisposable
     readonly Dictionary<TraceModel, long> ids = [];
     readonly Dictionary<TraceModel, ICellSpace> spaces = [];
 
-    // A round's * lines come first, but the trace tells who was due only after the messages.
+    // A round's * lines and cells come first, but the trace tells of them only after the messages.
     readonly List<string> held = [];
     long round;
 
@@ -35,8 +35,9 @@ internal sealed class CdppLog : IDisposable
             if (model.Cells is null)
                 Hold('I', 0, Name(model.Parent), "", Name(model));
         }
+        Flush();
         foreach (var (model, space) in spaces)
-            HoldCells(0, model, Enumerable.Range(0, space.Count), isStart: true);
+            WriteCells(0, model, Enumerable.Range(0, space.Count), isStart: true);
     }
 
     public void Dispose()
@@ -54,7 +55,7 @@ internal sealed class CdppLog : IDisposable
         if (record is MessageRecord message)
             HoldRoute(message);
         else if (record is CellsRecord cells)
-            HoldCells(cells.Time, cells.Model, cells.Changes.Select(change => change.Index), isStart: false);
+            WriteCells(cells.Time, cells.Model, cells.Changes.Select(change => change.Index), isStart: false);
         else if (record is TransitionRecord transition)
             Take(transition);
     }
@@ -88,10 +89,10 @@ internal sealed class CdppLog : IDisposable
         }
     }
 
-    void HoldCells(double time, TraceModel model, IEnumerable<int> cells, bool isStart)
+    void WriteCells(double time, TraceModel model, IEnumerable<int> cells, bool isStart)
     {
         var (space, holder) = (spaces[model], model.Parent!);
-        foreach (var cell in cells)
+        foreach (var cell in kinds.Contains('Y') ? cells : [])
         {
             var name = Invariant($"{holder.Name}{Lattice.Describe(space.Shape, cell)}({ids[model] + cell:00})");
             var state = space.StateAt(cell);
@@ -99,10 +100,8 @@ internal sealed class CdppLog : IDisposable
             for (var port = 0; port < ports.Names.Length; port++)
             {
                 if (ports.Emits(port, out var value) || isStart)
-                    Hold('Y', time, name, Content(ports.Names[port], value), Name(holder));
+                    writer.WriteLine(Line('Y', time, name, Content(ports.Names[port], value), Name(holder)));
             }
-            if (isStart)
-                Flush();
         }
     }
 

@@ -10,10 +10,18 @@ internal sealed class ClockReads
     /// <summary>Grows whenever a further clock is read.</summary>
     public int Count => elapsedReaders.Count + (IsNowRead ? 1 : 0);
 
+    /// <summary>How often any has been read.</summary>
+    public long Total { get; private set; }
+
     public bool IsElapsedRead(AtomicModel model) => elapsedReaders.Contains(model.GetType());
 
-    public void NoteNow() => IsNowRead = true;
+    [MethodImpl(Hot.Rare)]
+    public void NoteNow() => (IsNowRead, Total) = (true, Total + 1);
 
     [MethodImpl(Hot.Rare)]
-    public void NoteElapsed(AtomicModel model) => elapsedReaders.Add(model.GetType());
+    public void NoteElapsed(AtomicModel model)
+    {
+        elapsedReaders.Add(model.GetType());
+        Total++;
+    }
 }

@@ -14,6 +14,7 @@ public class DanglingPortTests
     [Theory]
     [InlineData("", "[InPort] public partial InPort<int> «In» { get; }")]
     [InlineData("", "[Component] readonly Processor ««a»» = new();")]
+    [InlineData("[Unconnected(nameof(a.In))]", "[Component] readonly Processor «a» = new(); [Component] readonly CellSpace<int, Still> cells = new(2); struct Still : ICellRule<int> { public CellChange<int> Next(in CellView<int> cell) => cell.Stay; }")]
     [InlineData("[Unconnected(nameof(a.In))]", "[Component] readonly Processor «a» = new();")]
     [InlineData("[Couple(nameof(a.Out), nameof(b.In)), Couple(nameof(b.Out), nameof(a.In))]", "[Component] readonly Processor a = new(), b = new(), ««c»» = new();")]
     [InlineData("[Couple(\"s.Out[0]\", nameof(a.In)), Unconnected(nameof(a.Out))]", "[Component] readonly Splitter «s» = new(); [Component] readonly Processor a = new();")]

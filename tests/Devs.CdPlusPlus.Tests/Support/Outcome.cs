@@ -43,7 +43,7 @@ sealed record Outcome(string Output, string Grid)
     {
         var (compilation, diagnostics) = await Docs.Tests.ExampleCompiler.Compile(
             [.. sources.Where(source => source.Key.EndsWith(".cs", StringComparison.Ordinal)).Select(source => source.Value), "global using System; global using System.Collections.Generic;"]);
-        Assert.True(diagnostics.Split('\n').All(line => line == "" || line.StartsWith("warning DEVS", StringComparison.Ordinal)), diagnostics);
+        Assert.True(diagnostics.Split('\n').All(line => line == "" || (line.StartsWith("warning DEVS", StringComparison.Ordinal) && !line.Contains("DEVS002"))), diagnostics);
 
         using var image = new MemoryStream();
         Assert.True(compilation.Emit(image).Success);

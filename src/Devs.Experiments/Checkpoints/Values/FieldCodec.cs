@@ -11,16 +11,18 @@ internal sealed class FieldCodec : Codec
     readonly FieldInfo[] fields;
     readonly string[] members;
     readonly string layout;
+    readonly Constants? constants;
 
-    // An instance that its class keeps in a static readonly field is compared by identity, so it must come back as itself.
-    readonly FieldInfo[] constants;
+    // A constant that can change is state as well, and is restored in place.
+    readonly bool isMutable;
 
     public FieldCodec(Type type)
     {
         (this.type, fields) = (type, [.. FieldsOf(type)]);
         members = Array.ConvertAll(fields, field => $"{TypeNames.Of(type)}.{field.Name.TrimStart('<').Split('>')[0]}");
         layout = string.Join(", ", fields.Select(field => $"{TypeNames.Of(field.FieldType)} {field.Name}"));
-        constants = type.IsValueType ? [] : [.. AndBases(type).SelectMany(part => part.GetFields(Own | BindingFlags.Static)).Where(field => field.IsInitOnly && field.FieldType.IsAssignableFrom(type))];
+        constants = type.IsValueType ? null : new(type);
+        isMutable = !Trust.IsFramework(type.Assembly) && Array.Exists(fields, field => !field.IsInitOnly);
     }
 
     public static IEnumerable<Type> AndBases(Type? type) => type is null ? [] : AndBases(type.BaseType).Prepend(type);
@@ -30,17 +32,21 @@ internal sealed class FieldCodec : Codec
 
     public override bool WriteShell(ValueWriter writer, object value)
     {
-        var constant = Array.Find(constants, field => field.GetValue(null) == value);
-        writer.Name(constant is null ? layout : $"={constant.Name}");
-        return constant is null;
+        var constant = constants?.NameOf(value);
+        writer.Name(constant ?? layout);
+        if (constant is not null && isMutable)
+            writer.Name(layout);
+        return constant is null || isMutable;
     }
 
     public override object ReadShell(ValueReader reader, out bool hasContent)
     {
         var saved = reader.Name();
-        hasContent = saved == layout;
-        return hasContent ? RuntimeHelpers.GetUninitializedObject(type)
-            : Array.Find(constants, field => saved == $"={field.Name}")?.GetValue(null) ?? throw CheckpointException.Mismatch($"{TypeNames.Of(type)} had the fields ({saved}), and now has ({layout})");
+        var constant = saved.StartsWith('=') ? constants?.Find(saved, reader) : null;
+        hasContent = constant is null || isMutable;
+        if (hasContent && (saved = constant is null ? saved : reader.Name()) != layout)
+            throw CheckpointException.Mismatch($"{TypeNames.Of(type)} had the fields ({saved}), and now has ({layout})");
+        return constant ?? RuntimeHelpers.GetUninitializedObject(type);
     }
 
     public override void WriteContent(ValueWriter writer, object value)
