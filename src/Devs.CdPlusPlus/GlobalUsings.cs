@@ -4,4 +4,3 @@ global using Devs.CdPlusPlus.Diagnostics;
 global using Devs.CdPlusPlus.Parts;
 global using Devs.CdPlusPlus.Text;
 global using Devs.Topologies;
-global using static System.FormattableString;

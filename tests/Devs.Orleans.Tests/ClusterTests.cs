@@ -105,7 +105,7 @@ public class ClusterTests
     }
 
     static Experiment<int, Centre> Small() =>
-        new Experiment<int, Centre>(agents => new(agents)) { Points = [9, 10], Replications = 20, Until = 2000 }.Measure("wait", centre => centre.Agents.Wait.Mean);
+        new Experiment<int, Centre>(agents => new(agents)) { Points = [9, 10], Replications = 20, Until = 8000 }.Measure("wait", centre => centre.Agents.Wait.Mean);
 
     static List<string> Runs(ExperimentResults<int> results) =>
         [.. results.Points.SelectMany(point => results[point].Replications, (point, run) => $"{point} {run.Number} {run.Seed} {string.Join(' ', run.Values)} {run.Error}")];

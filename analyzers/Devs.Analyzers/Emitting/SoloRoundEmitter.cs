@@ -12,6 +12,7 @@ internal static class SoloRoundEmitter
         code.Member($"// {sender.Path} is due alone. False leaves its output to the route tables.", attribute);
         using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round, bool timeStandsStill) where __TRules : struct"))
         {
+            code.Line("while (ProfileAtOnce) { }");
             var ifExpires = sender.Posts ? $"if ({sender.Model}.__Expires(round)) " : "";
             code.Line($"{ifExpires}{sender.Model}.__Output();");
             if (sender.Outputs.Count != 0)

@@ -10,6 +10,9 @@ public abstract class FusedLoop
     /// <summary>The loop stopped between rounds.</summary>
     public const int BetweenRounds = -1;
 
+    /// <inheritdoc cref="Hot.ProfileAtOnce"/>
+    protected static bool ProfileAtOnce { [MethodImpl(Hot.Inline)] get => Hot.ProfileAtOnce; }
+
     /// <summary>Runs rounds under Parallel DEVS.</summary>
     /// <returns><see cref="BetweenRounds"/>, or the slot of a model that has given an output which the engine must route.</returns>
     public abstract int RunParallel(Round round);

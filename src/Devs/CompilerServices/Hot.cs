@@ -12,4 +12,10 @@ public static class Hot
 
     /// <summary>Rare, and kept out of its caller.</summary>
     public const MethodImplOptions Rare = MethodImplOptions.NoInlining;
+
+    /// <summary>
+    /// Always false. The JIT profiles a method from its first call only if it has a loop, so <c>while (Hot.ProfileAtOnce) { }</c> gives it
+    /// the odds of a method's branches by the time that it inlines the method into a fused loop. The empty loop is compiled away.
+    /// </summary>
+    public static bool ProfileAtOnce { [MethodImpl(Inline)] get => false; }
 }

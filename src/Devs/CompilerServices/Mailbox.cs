@@ -23,7 +23,15 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
 
     internal ReadOnlySpan<T> Bag { [MethodImpl(Hot.Inline)] get => MemoryMarshal.CreateReadOnlySpan(ref First, Count); }
 
-    internal ref T First { [MethodImpl(Hot.Inline)] get => ref Store is null ? ref only : ref Unchecked.At(Unsafe.As<T[]>(Store), 0); }
+    internal ref T First
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            while (Hot.ProfileAtOnce) { }
+            return ref Store is null ? ref only : ref Unchecked.At(Unsafe.As<T[]>(Store), 0);
+        }
+    }
 
     /// <summary>The port that a coupling to this mailbox ends at.</summary>
     internal virtual DevsPort Target => this;
@@ -62,6 +70,7 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     [MethodImpl(Hot.Inline)]
     internal void Put(T value)
     {
+        while (Hot.ProfileAtOnce) { }
         if (Store is not null || !TryPutOnly(value))
             PutInArray(value);
     }
@@ -95,6 +104,7 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     [MethodImpl(Hot.Inline)]
     bool TryPutOnly(in T value)
     {
+        while (Hot.ProfileAtOnce) { }
         if (Count != 0)
             return false;
         (only, Count) = (value, 1);

@@ -74,6 +74,7 @@ public sealed class Round
     [MethodImpl(Hot.Inline)]
     public ulong After(double duration, AtomicModel model, int phase)
     {
+        while (Hot.ProfileAtOnce) { }
         var exact = duration * Scale.TicksPerUnit;
 
         // Both forms round to nearest, and give a negative number for NaN and for anything out of range.
@@ -88,6 +89,7 @@ public sealed class Round
     [MethodImpl(Hot.Inline)]
     public void Ignore(DevsPort port, int messages)
     {
+        while (Hot.ProfileAtOnce) { }
         IgnoredMessages += messages;
         if (IgnoreListeners is not null)
             TellIgnored(port, messages);
@@ -97,6 +99,7 @@ public sealed class Round
     [MethodImpl(Hot.Inline)]
     public void Count(int transitions, int messages, bool timeStandsStill)
     {
+        while (Hot.ProfileAtOnce) { }
         Transitions += transitions;
         if (timeStandsStill)
             EventsThisInstant += transitions + messages;
@@ -106,6 +109,7 @@ public sealed class Round
     [MethodImpl(Hot.Inline)]
     public bool TryBegin(ulong tick, out bool timeStandsStill)
     {
+        while (Hot.ProfileAtOnce) { }
         timeStandsStill = tick == now;
         if (tick >= Volatile.Read(ref Limit))
             return false;

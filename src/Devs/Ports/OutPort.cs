@@ -27,6 +27,7 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
     [MethodImpl(Hot.Inline)]
     public void Send(T value)
     {
+        while (Hot.ProfileAtOnce) { }
         var owner = Owner;
         if (owner.Activity != Activity.Output)
             RefuseSend();

@@ -113,6 +113,7 @@ partial class C : global::Devs.CoupledModel
         [__Compile(__Devs::Hot.Inline)]
         private bool RoundOf_a<__TRules>(__Devs::Round round, bool timeStandsStill) where __TRules : struct
         {
+            while (ProfileAtOnce) { }
             _a.__Output();
             if (_a_Out.__NeedsRouting) return false;
 
@@ -138,6 +139,7 @@ partial class C : global::Devs.CoupledModel
         [__Compile(__Devs::Hot.Inline)]
         private bool RoundOf_b<__TRules>(__Devs::Round round, bool timeStandsStill) where __TRules : struct
         {
+            while (ProfileAtOnce) { }
             _b.__Output();
             if (_b_Out.__NeedsRouting) return false;
 
