@@ -48,7 +48,7 @@ internal sealed class FusionPlanner
             foreach (var end in port.IsArray ? Enumerable.Range(0, sender.SizeOf(port)).Select(index => new PathSegment(port.Name, [index])) : [new(port.Name, [])])
             {
                 var number = hops++;
-                outputs.Add(new(number, PortField(sender, end), Code.Of(port.Payload!), $"{sender.Path}.{end}", [.. Leave(sender, end, number)]));
+                outputs.Add(new(number, Outlet(sender, port, end), Code.Of(port.Payload!), $"{sender.Path}.{end}", [.. Leave(sender, end, number)]));
             }
         }
 
@@ -107,12 +107,7 @@ internal sealed class FusionPlanner
         {
             var port = model.Port(bag.First().Port.Name)!;
             var wantsBags = model.Handlers.Exists(handler => handler.Port == port.Name && handler.Form.HasFlag(HandlerForm.Bag));
-            return port.Symbol!.DeclaredAccessibility switch
-            {
-                Accessibility.Public => true,
-                Accessibility.Internal => reader.IsInSource(model.Type),
-                _ => false,
-            } && !(wantsBags && bag.Count() > 1);
+            return IsAccessible(model, port) && !(wantsBags && bag.Count() > 1);
         });
         var deliveries = received.OrderBy(arrival => PositionOf(node, arrival.Port)).Select(arrival => takesCalls
             ? new FusedDelivery(arrival.Hop, GeneratedNames.Receive(arrival.Port.Name), arrival.Port.Indices is [var index] ? index : null)
@@ -135,6 +130,19 @@ internal sealed class FusionPlanner
         return definition.Couplings.Find(other => other.Shim == coupling.Shim) is { } own
             && (definition == tree.Nodes[0].Model || CoupledDescriber.ShimAccess(definition, own) != Accessibility.Private);
     }
+
+    bool IsAccessible(ModelDeclaration model, PortDeclaration port) => port.Symbol!.DeclaredAccessibility switch
+    {
+        Accessibility.Public => true,
+        Accessibility.Internal => reader.IsInSource(model.Type),
+        _ => false,
+    };
+
+    // Reached as the handler reaches it, the JIT knows that it is the same port.
+    string Outlet(FusionNode node, PortDeclaration port, PathSegment end) =>
+        !port.IsArray && IsAccessible(node.Model, port) && node.Model.Type.MembersNamed(port.Name).First().IsSameAs(port.Symbol)
+            ? $"{node.Field}.{Code.Name(port.Name)}"
+            : PortField(node, end);
 
     string PortField(FusionNode node, PathSegment end)
     {

@@ -13,10 +13,13 @@ internal sealed record AssumedSize(string Port, int Size);
 internal sealed record FusedPort(string Field, string Type, string Model, int Position);
 
 /// <summary>The round in which one atomic model is due alone. Its receivers are in depth-first declaration order.</summary>
-internal sealed record FusedSender(string Model, string Path, int Slot, bool Posts, EquatableArray<FusedHop> Outputs, EquatableArray<FusedReceiver> Receivers);
+internal sealed record FusedSender(string Model, string Path, int Slot, bool Posts, EquatableArray<FusedHop> Outputs, EquatableArray<FusedReceiver> Receivers)
+{
+    public bool Involves(FusedModel model) => Model == model.Field || Receivers.Any(receiver => receiver.Model == model.Field);
+}
 
 /// <summary>
-/// A place where a message first has its value: an output port, whose field is the source, or a translation, whose method is.
+/// A place where a message first has its value: an output port, whose expression is the source, or a translation, whose method is.
 /// The translations that the value goes through come next.
 /// </summary>
 internal sealed record FusedHop(int Number, string Source, string Payload, string Comment, EquatableArray<FusedHop> Next);

@@ -8,6 +8,9 @@ internal static class FusionEmitter
     // With more, one method would outgrow what the JIT is willing to inline into it.
     const int MostInlinedRounds = 4;
 
+    // With more, they would not stay in registers.
+    const int MostInLocals = 4;
+
     // With more, finding the earliest deadline first takes fewer comparisons.
     const int MostComparedDirectly = 3;
 
@@ -38,13 +41,17 @@ internal static class FusionEmitter
 
             code.Member($"public override int RunParallel({Runtime.Round} round) => Run<ParallelRules>(round);");
             code.Member($"public override int RunClassic({Runtime.Round} round) => Run<ClassicRules>(round);");
-            EmitLoop(code, plan.Senders);
+
+            // The JIT would read a field again after every store, so inlined rounds get their models from locals of the same names.
+            var isInlined = plan.Senders.Count <= MostInlinedRounds;
+            List<FusedModel> inLocals = [.. plan.Models.Where(part => isInlined && plan.Senders.Any(sender => sender.Involves(part))).Take(MostInLocals)];
+            EmitLoop(code, plan.Senders, inLocals);
             foreach (var sender in plan.Senders)
-                SoloRoundEmitter.Emit(code, sender, plan.Senders.Count <= MostInlinedRounds ? Runtime.Inline : Runtime.Root);
+                SoloRoundEmitter.Emit(code, sender, isInlined, inLocals);
         }
     }
 
-    static void EmitLoop(CodeWriter code, EquatableArray<FusedSender> senders)
+    static void EmitLoop(CodeWriter code, EquatableArray<FusedSender> senders, List<FusedModel> inLocals)
     {
         // Tiered compilation profiles the loop, and then inlines the handlers that it calls most.
         code.Member($"private int Run<__TRules>({Runtime.Round} round) where __TRules : struct");
@@ -54,7 +61,8 @@ internal static class FusionEmitter
             return;
         }
 
-        using (code.Block())
+        using var body = code.Block();
+        code.Lines(inLocals.Select(part => $"var {part.Field} = this.{part.Field};"));
         using (code.Block("while (true)"))
         {
             code.Lines(senders.Select(sender => $"var due{sender.Slot} = {sender.Model}.{(sender.Posts ? "__DueAt(round)" : "__Deadline")};"));
@@ -70,8 +78,8 @@ internal static class FusionEmitter
                 using (code.Block($"{(index == 0 ? "" : "else ")}if ({isFirst})"))
                 {
                     var ties = senders.Count > MostComparedDirectly ? string.Concat(senders.Skip(index + 1).Select(later => $"due{later.Slot} == first || ")) : "";
-                    code.Line($"if ({ties}!round.TryBegin({due}, out var timeStandsStill)) return BetweenRounds;");
-                    code.Line($"if (!{SoloRoundEmitter.NameOf(sender)}<__TRules>(round, timeStandsStill)) return {sender.Slot};");
+                    code.Line($"if ({ties}!round.TryBegin({due})) return BetweenRounds;");
+                    code.Line($"if (!{SoloRoundEmitter.CallOf(sender, inLocals)}) return {sender.Slot};");
                 }
             }
 

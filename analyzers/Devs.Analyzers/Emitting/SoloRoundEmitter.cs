@@ -5,18 +5,20 @@ internal static class SoloRoundEmitter
 {
     const string IsClassic = "typeof(__TRules) == typeof(ClassicRules)";
 
-    public static string NameOf(FusedSender sender) => $"RoundOf{sender.Model}";
+    public static string CallOf(FusedSender sender, IEnumerable<FusedModel> inLocals) =>
+        $"{NameOf(sender)}<__TRules>(round{string.Concat(Takes(sender, inLocals).Select(part => $", {part.Field}"))})";
 
-    public static void Emit(CodeWriter code, FusedSender sender, string attribute)
+    public static void Emit(CodeWriter code, FusedSender sender, bool isInlined, IEnumerable<FusedModel> inLocals)
     {
-        code.Member($"// {sender.Path} is due alone. False leaves its output to the route tables.", attribute);
-        using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round, bool timeStandsStill) where __TRules : struct"))
+        code.Member($"// {sender.Path} is due alone. False leaves its output to the route tables.", isInlined ? Runtime.Inline : Runtime.Root);
+        using (code.Block($"private bool {NameOf(sender)}<__TRules>({Runtime.Round} round{string.Concat(Takes(sender, inLocals).Select(part => $", {part.Type} {part.Field}"))}) where __TRules : struct"))
         {
             code.Line("while (ProfileAtOnce) { }");
             var ifExpires = sender.Posts ? $"if ({sender.Model}.__Expires(round)) " : "";
+            code.Lines(sender.Outputs.Select(output => $"var out{output.Number} = {output.Source}.{(sender.Posts ? "__OpenAfterPosts" : "__Open")}();"));
             code.Line($"{ifExpires}{sender.Model}.__Output();");
             if (sender.Outputs.Count != 0)
-                code.Line($"if ({string.Join(" || ", sender.Outputs.Select(output => $"{output.Source}.__NeedsRouting"))}) return false;");
+                code.Line($"if ({string.Join(" || ", sender.Outputs.Select(output => $"out{output.Number}.NeedsRouting"))}) {{ {string.Concat(sender.Outputs.Select(output => $"out{output.Number}.Close(); "))}return false; }}");
             if (sender.Posts)
                 code.Line($"{sender.Model}.__ReleasePosts();");
 
@@ -32,13 +34,17 @@ internal static class SoloRoundEmitter
         }
     }
 
+    static string NameOf(FusedSender sender) => $"RoundOf{sender.Model}";
+
+    static IEnumerable<FusedModel> Takes(FusedSender sender, IEnumerable<FusedModel> inLocals) => inLocals.Where(sender.Involves);
+
     // With one port and no translation, every receiver gets the message or none does. The JIT then folds the tests that follow.
     static void EmitSingleOutput(CodeWriter code, FusedSender sender, FusedHop output, string expiry)
     {
-        using (code.Block($"if ({output.Source}.__Count == 0)"))
-            code.Lines(["round.Count(1, 0, timeStandsStill);", expiry, "return true;"]);
-        code.Line($"const bool has{output.Number} = true; var value{output.Number} = {output.Source}.__Take(); // {output.Comment}");
-        code.Line($"round.Count({1 + sender.Receivers.Count}, 1, timeStandsStill);");
+        using (code.Block($"if (!out{output.Number}.TryTake(out var value{output.Number}))"))
+            code.Lines(["round.Count(1, 0);", expiry, "return true;"]);
+        code.Line($"const bool has{output.Number} = true; // {output.Comment}");
+        code.Line($"round.Count({1 + sender.Receivers.Count}, 1);");
     }
 
     static IEnumerable<FusedHop> AndLater(FusedHop hop) => hop.Next.SelectMany(AndLater).Prepend(hop);
@@ -47,19 +53,21 @@ internal static class SoloRoundEmitter
 
     static void EmitRouting(CodeWriter code, FusedSender sender)
     {
-        code.Lines(sender.Outputs.SelectMany(AndLater).Select(hop => $"var has{hop.Number} = false; {hop.Payload} value{hop.Number} = default; // {hop.Comment}"));
+        // A translation must find every port closed.
+        code.Lines(sender.Outputs.Select(output => $"var has{output.Number} = out{output.Number}.TryTake(out var value{output.Number}); // {output.Comment}"));
+        code.Lines(sender.Outputs.SelectMany(output => output.Next).SelectMany(AndLater).Select(hop => $"var has{hop.Number} = false; {hop.Payload} value{hop.Number} = default; // {hop.Comment}"));
         code.Line("int transitions = 1, messages = 0;");
         foreach (var output in sender.Outputs)
         {
-            using (code.Block($"if ({output.Source}.__Count != 0)"))
+            using (code.Block($"if (has{output.Number})"))
             {
-                code.Lines([$"has{output.Number} = true;", $"value{output.Number} = {output.Source}.__Take();", "messages++;"]);
+                code.Line("messages++;");
                 EmitTranslations(code, output);
             }
         }
 
         code.Lines(sender.Receivers.GroupBy(Arrives).Select(alike => $"if ({alike.Key}) transitions += {alike.Count()};"));
-        code.Line("round.Count(transitions, messages, timeStandsStill);");
+        code.Line("round.Count(transitions, messages);");
     }
 
     static void EmitTranslations(CodeWriter code, FusedHop hop)

@@ -21,4 +21,7 @@ public interface IModelCalls
 
     /// <summary>Asks the processor for what the model's outputs lead to. The model itself should be in the cache.</summary>
     static abstract void Prefetch(AtomicModel model, RouteStage stage);
+
+    /// <summary>Asks the processor for the model's own bags.</summary>
+    static abstract void PrefetchBags(AtomicModel model);
 }

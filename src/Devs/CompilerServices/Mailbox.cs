@@ -4,7 +4,7 @@ namespace Devs.CompilerServices;
 
 /// <summary>Where a route ends: a bag of messages, or a relay that passes each one on at once.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class Mailbox<T> : DevsPort<T>, ICoupling
+public abstract partial class Mailbox<T> : DevsPort<T>, ICoupling
 {
     /// <summary>The <see cref="Count"/> of a relay. It sends delivery off its fast path without a test of its own.</summary>
     private protected const int Relaying = -1;
@@ -58,10 +58,9 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     [MethodImpl(Hot.Inline)]
     internal void Receive(in T value, Round round)
     {
-        if (TryAppend(value))
-            round.WakeWithoutBranching(Owner);
-        else if (TryPutOnly(value))
-            round.Wake(Owner);
+        var owner = Owner;
+        if (TryAppend(value) || TryPutOnly(value))
+            round.Wake(owner);
         else
             ReceiveWithoutRoom(value, round);
     }
@@ -94,6 +93,14 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     {
         if (Count == 0 && Store is null && Unsafe.SizeOf<T>() <= sizeof(long))
             Grow();
+    }
+
+    /// <summary>Asks the processor for the bag's array, if it has one.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal void PrefetchBag()
+    {
+        if (Store is { } array)
+            Unchecked.PrefetchFields(array);
     }
 
     internal virtual void Relay(T value, Round round) => throw new UnreachableException();
@@ -136,6 +143,8 @@ public abstract class Mailbox<T> : DevsPort<T>, ICoupling
     [MethodImpl(Hot.Root)]
     void PutInArray(T value)
     {
+        if (Count == Holding)
+            Close();
         while (!TryAppend(value))
         {
             CheckGrowth();

@@ -95,35 +95,27 @@ public sealed class Round
             TellIgnored(port, messages);
     }
 
-    /// <summary>Counts the events of a round that a fused simulator runs by itself. The first round of an instant is no part of a loop, so the guard is spared it.</summary>
+    /// <summary>Counts the events of a round.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Count(int transitions, int messages, bool timeStandsStill)
+    public void Count(int transitions, int messages)
     {
-        while (Hot.ProfileAtOnce) { }
         Transitions += transitions;
-        if (timeStandsStill)
-            EventsThisInstant += transitions + messages;
+        EventsThisInstant += transitions + messages;
     }
 
     /// <summary>Step 1 of a round that a fused simulator runs by itself. False leaves the round to the engine.</summary>
     [MethodImpl(Hot.Inline)]
-    public bool TryBegin(ulong tick, out bool timeStandsStill)
+    public bool TryBegin(ulong tick)
     {
         while (Hot.ProfileAtOnce) { }
-        timeStandsStill = tick == now;
         if (tick >= Volatile.Read(ref Limit))
             return false;
-        if (timeStandsStill)
+        if (tick == now)
             return EventsThisInstant <= WatchedEvents;
 
-        now = tick;
-        if (EventsThisInstant != 0)
-            EventsThisInstant = 0;
+        PassTo(tick);
         return true;
     }
-
-    [MethodImpl(Hot.Inline)]
-    internal void Count(int transitions, int messages) => Count(transitions, messages, timeStandsStill: true);
 
     /// <summary>A clock that stays at the present time, for a model that leaves the run.</summary>
     internal Round Stopped() => new(Scale) { now = now };

@@ -15,8 +15,11 @@ public abstract class DevsPort
     /// <summary>Holds the couplings that leave the port. An atomic model's input has none.</summary>
     internal virtual IJunction? Junction => null;
 
-    /// <summary>The input into which an output sends with no buffer between, if there is one.</summary>
+    /// <summary>The target of an output that has one plain coupling, to an atomic model, and so needs no junction.</summary>
     internal virtual DevsPort? DirectTarget => null;
+
+    /// <summary>The input at which an output's messages end, if there is just one and they arrive unchanged and unobserved.</summary>
+    internal virtual DevsPort? OnlyReceiver => null;
 
     /// <summary>The ports to which this one is coupled. A broadcast counts as one, an <see cref="IBusCoupling"/>.</summary>
     internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Entries.Select(coupling => coupling.Target) ?? []];

@@ -38,6 +38,10 @@ public sealed class InPort<T> : Mailbox<T>, IInput
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
     public void __Put(T value) => Put(value);
 
+    /// <summary>Asks the processor for the bag.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    public void __Prefetch() => PrefetchBag();
+
     /// <summary>Empties the bag.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
     public void __Clear() => Clear();

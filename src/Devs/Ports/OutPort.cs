@@ -3,22 +3,18 @@ namespace Devs;
 /// <summary>An output port.</summary>
 public sealed class OutPort<T> : DevsPort<T>, IOutput
 {
-    // Either the one input that the port feeds directly, or its junction. This is all a port holds, to keep large models small.
+    // Either the one input that the port's messages reach, or its junction. This is all a port holds, to keep large models small.
     Mailbox<T> link = null!;
 
     internal OutPort() { }
 
-    /// <summary>How many messages wait to leave.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
-    public int __Count { [MethodImpl(Hot.Inline)] get => link.Count; }
+    internal override IJunction? Junction => link as Junction<T> ?? Bypassed;
 
-    /// <summary>Whether a fused simulator must leave the waiting messages to the route tables: there are several, or someone observes them.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never), DebuggerBrowsable(DebuggerBrowsableState.Never)]
-    public bool __NeedsRouting { [MethodImpl(Hot.Inline)] get => link.Count > Unsafe.As<Junction<T>>(link).FusedCapacity; }
+    internal override DevsPort? DirectTarget => Bypassed is null ? link as InPort<T> : null;
 
-    internal override IJunction? Junction => link as Junction<T>;
+    internal override DevsPort? OnlyReceiver => link as InPort<T> ?? (link as Junction<T>)?.OnlyRoute();
 
-    internal override DevsPort? DirectTarget => link as InPort<T>;
+    Junction<T>? Bypassed => (Junction<T>?)Owner.Round.Network?.Bypasses?.Of(this);
 
     /// <summary>Whether a message would meet a coupling or a tap, for a sender whose messages are costly to make.</summary>
     internal bool IsHeard => link is not Junction<T> { HasCouplings: false } || Owner.Round.Network.Taps.On(this) is not null;
@@ -33,6 +29,9 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
             RefuseSend();
 
         var box = link;
+        if (box.TryHold(value))
+            return;
+
         box.Put(value);
         if (box.Owner != owner)
             Announce(box, owner.Round);
@@ -78,20 +77,33 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
             Unchecked.Prefetch(box, -1);
             Unchecked.Prefetch(box, 0);
         }
-        else if (box.Owner == Owner)
+        else if (stage == RouteStage.Junction)
         {
-            Unsafe.As<Junction<T>>(box).PrefetchRoutes();
+            Unchecked.Prefetch(box, 0);
+            Unchecked.Prefetch(box, 1);
+        }
+        else if (Owner.Has(ModelFlags.Buffered))
+        {
+            Unsafe.As<Junction<T>>(box).Prefetch(stage);
         }
     }
 
-    /// <summary>Removes and returns the one waiting message.</summary>
+    /// <summary>Lets a fused simulator take a message straight from the output handler that it runs next.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
-    public T __Take()
+    public Outbox<T> __Open()
     {
-        var box = link;
-        var value = box.First;
-        box.Clear();
-        return value;
+        var box = Unsafe.As<Junction<T>>(link);
+        box.OpenEmpty();
+        return new(box);
+    }
+
+    /// <summary>As <see cref="__Open"/>, for a model that may have posted.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    public Outbox<T> __OpenAfterPosts()
+    {
+        var box = Unsafe.As<Junction<T>>(link);
+        box.OpenAfterPosts();
+        return new(box);
     }
 
     void IOutput.OpenJunction(IndexSet waiting, int index) => link = new ArrayOutbox<T>(this, waiting, index);
@@ -100,11 +112,24 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
     {
         if (link is Junction<T>)
             return;
+        if (Owner.Round.Network?.Bypasses?.End(this) is Junction<T> declared)
+        {
+            link = declared;
+            return;
+        }
 
         var junction = new Junction<T>(this, relays: Owner is CoupledModel);
         if (link is not null)
             junction.Add(link);
         link = junction;
+    }
+
+    void IOutput.Bypass()
+    {
+        if (link is not Junction<T> junction)
+            return;
+        (Owner.Round.Network.Bypasses ??= new()).Add(this, junction);
+        link = junction.OnlyRoute()!;
     }
 
     internal override void AddCoupling(Mailbox<T> receiver)
@@ -145,4 +170,7 @@ internal interface IOutput
 {
     /// <summary>Gives an element of a wide port array a junction that reports waiting messages.</summary>
     void OpenJunction(IndexSet waiting, int index);
+
+    /// <summary>Has the port send straight to its <see cref="DevsPort.OnlyReceiver"/>, until its junction is opened again.</summary>
+    void Bypass();
 }

@@ -7,8 +7,8 @@ internal partial class Junction<T>
     const int MostCopiedRoutes = 8;
     const int MostCopiesWhenEdited = 16;
 
-    // A sender with this many receivers is likely to share each with other senders.
-    const int FewestRoutesOfCrowd = 4;
+    // Beside this many deliveries a hop costs nothing, so they are not worth copying.
+    const int FewestWorthAHop = 64;
 
     /// <summary>How many untranslated couplings lead here.</summary>
     int fanIn;
@@ -19,9 +19,11 @@ internal partial class Junction<T>
     public void Prepare()
     {
         var receivers = RoutesIn(port.Owner.Round.Network);
-        foreach (var receiver in receivers.Length >= FewestRoutesOfCrowd ? receivers : [])
+        foreach (var receiver in receivers.Length >= FewestOfCrowd ? receivers : [])
             receiver.ExpectSeveral();
     }
+
+    public InPort<T>? OnlyRoute() => Compile() is [InPort<T> only] && this is not ArrayOutbox<T> ? only : null;
 
     public bool Invalidate()
     {
@@ -81,7 +83,7 @@ internal partial class Junction<T>
     {
         // The root's outputs are what most runs observe, so no route has to change when they do.
         var staysAHop = port.Owner.Parent is null || (network.IsEdited && fanIn > MostCopiesWhenEdited);
-        if (staysAHop || (fanIn > 1 && RoutesIn(network).Length > MostCopiedRoutes))
+        if (staysAHop || couplings.Entries.Length >= FewestWorthAHop || (fanIn > 1 && RoutesIn(network).Length > MostCopiedRoutes))
         {
             found.Add(this);
             return;

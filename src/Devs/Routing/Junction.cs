@@ -6,6 +6,8 @@ namespace Devs.Routing;
 /// </summary>
 internal partial class Junction<T> : Mailbox<T>, IJunction
 {
+    const int MostPrefetchedRoutes = 16;
+
     /// <summary>How many waiting messages a fused simulator may deliver by itself.</summary>
     internal byte FusedCapacity;
 
@@ -58,11 +60,24 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
         return messages;
     }
 
+    /// <summary>Asks the processor for what lies beyond the junction.</summary>
     [MethodImpl(Hot.Inline)]
-    public void PrefetchRoutes()
+    public void Prefetch(RouteStage stage)
     {
-        Unchecked.Prefetch(routes, 0);
-        Unchecked.Prefetch(routes, 1);
+        if (stage == RouteStage.Routes)
+        {
+            Unchecked.Prefetch(routes, 0);
+            Unchecked.Prefetch(routes, 1);
+        }
+        else if (routes is { Length: <= MostPrefetchedRoutes } receivers)
+        {
+            foreach (var receiver in receivers)
+            {
+                Unchecked.PrefetchFields(stage == RouteStage.Receivers ? receiver : receiver.Owner);
+                if (stage == RouteStage.Bags)
+                    receiver.PrefetchBag();
+            }
+        }
     }
 
     /// <summary>Step 3 of a round for one port: routes its waiting messages.</summary>
@@ -74,16 +89,12 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
         if (Count == 1)
         {
             var message = First;
-            foreach (var receiver in receivers)
-                receiver.Receive(message, round);
+            Deliver(receivers, message, round);
         }
         else
         {
             foreach (ref readonly var message in Bag)
-            {
-                foreach (var receiver in receivers)
-                    receiver.Receive(message, round);
-            }
+                Deliver(receivers, message, round);
         }
 
         Clear();
@@ -102,11 +113,7 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
     private protected override void CheckGrowth() => port.Owner.Round.CheckFlood(port, Count, uncounted: Count);
 
     [MethodImpl(Hot.Inline)]
-    void PassOn(in T value, Round round)
-    {
-        foreach (var receiver in routes ?? Compile())
-            receiver.Receive(value, round);
-    }
+    void PassOn(in T value, Round round) => Deliver(routes ?? Compile(), value, round);
 
     [MethodImpl(Hot.Rare)]
     void PassOnWithCare(T value, Round round) => StackGuard.Run((junction: this, value, round), static call => call.junction.PassOn(call.value, call.round));

@@ -17,8 +17,18 @@ internal static class Outputs
         model.Flags |= ModelFlags.Buffered;
     }
 
+    /// <summary>Makes every output of the model send straight to its receiver, if all of them can.</summary>
+    public static bool TryMakeDirect(AtomicModel model, PortList ports)
+    {
+        if (!CanBeDirect(model, ports))
+            return false;
+        for (var index = 0; index < ports.Count; index++)
+            (ports[index] as IOutput)?.Bypass();
+        return true;
+    }
+
     /// <summary>Whether sending with no buffer keeps the order of every bag: each port feeds one bag, and no two the same.</summary>
-    public static bool CanBeDirect(AtomicModel model, PortList ports)
+    static bool CanBeDirect(AtomicModel model, PortList ports)
     {
         if (model.Has(ModelFlags.Tapped | ModelFlags.PostsExpected))
             return false;
@@ -28,12 +38,12 @@ internal static class Outputs
         {
             if (ports[index].IsInput)
                 continue;
-            if (++outputs > MostDirectPorts || ports[index].DirectTarget is not { } target || target.Owner.Has(ModelFlags.Tapped))
+            if (++outputs > MostDirectPorts || ports[index].OnlyReceiver is not { } target || target.Owner.Has(ModelFlags.Tapped))
                 return false;
 
             for (var earlier = 0; earlier < index; earlier++)
             {
-                if (ports[earlier].DirectTarget == target)
+                if (ports[earlier].OnlyReceiver == target)
                     return false;
             }
         }

@@ -94,7 +94,10 @@ internal sealed partial class RunState : IStructureEditor
         {
             ports.Of(model);
             for (var index = 0; index < ports.Count; index++)
+            {
                 Round.Network.Taps.RemoveAll(ports[index]);
+                Round.Network.Bypasses?.End(ports[index]);
+            }
 
             model.Round = stopped;
             (model as CoupledModel)?.Scope!.Network = null;
@@ -154,7 +157,7 @@ internal sealed partial class RunState : IStructureEditor
         var table = model.__Table;
         model.Round = Round;
         model.Flags |= (table.Has(ModelTraits.Posts) ? ModelFlags.PostsExpected : 0) | (table.Has(ModelTraits.ReadsMessages) ? ModelFlags.ReadsMessages : 0);
-        if (sendsDirectly && Outputs.CanBeDirect(model, ports))
+        if (sendsDirectly && Outputs.TryMakeDirect(model, ports))
             return;
 
         Outputs.Buffer(model, ports);

@@ -16,6 +16,9 @@ internal sealed class Network
 
     public TapTable Taps { get; } = new();
 
+    /// <summary>Null if the run began with none.</summary>
+    public Bypasses? Bypasses { get; set; }
+
     /// <summary>Set once a simulator has taken the network.</summary>
     public IStructureEditor? Editor { get; private set; }
 

@@ -19,4 +19,15 @@ internal static class Unchecked
         if (Sse.IsSupported)
             Sse.Prefetch0((byte*)Unsafe.As<object?, nint>(ref target) + (line * CacheLine));
     }
+
+    /// <summary>Asks for the first few fields of an object, which may lie across two lines.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static unsafe void PrefetchFields(object? target)
+    {
+        if (!Sse.IsSupported)
+            return;
+        var start = (byte*)Unsafe.As<object?, nint>(ref target);
+        Sse.Prefetch0(start + 8);
+        Sse.Prefetch0(start + 35);
+    }
 }

@@ -8,12 +8,18 @@ public class ThreadTests
     public void A_heavy_round_runs_on_several_threads_and_its_messages_keep_their_order()
     {
         var (caller, helped) = (Environment.CurrentManagedThreadId, false);
-        var (board, puppets) = CrowdOf(_ => helped |= Environment.CurrentManagedThreadId != caller);
+        var (board, puppets) = CrowdOf(_ =>
+        {
+            if (Environment.CurrentManagedThreadId != caller)
+                helped = true;
+        });
         var sim = new Simulator(board, new() { Threads = 2 });
         var sent = sim.Record(board.Out);
 
-        // The other thread is the pool's, and may be slow to come.
-        while (!helped && sim.Now < 2000)
+        // The other thread is the pool's, which the tests that run beside this one would otherwise fill.
+        ThreadPool.GetMinThreads(out var workers, out var others);
+        ThreadPool.SetMinThreads(workers + 16, others);
+        while (!helped && sim.Now < 50_000)
             sim.Step();
 
         Assert.True(helped);

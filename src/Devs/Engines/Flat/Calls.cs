@@ -51,10 +51,17 @@ internal static class Calls<TCalls> where TCalls : struct, IModelCalls
     }
 
     [MethodImpl(Hot.Inline)]
-    public static void Prefetch(AtomicModel? model, RouteStage stage)
+    public static void Prefetch(AtomicModel model, RouteStage stage)
     {
-        if (model is not null && TCalls.Serves(model))
+        if (TCalls.Serves(model))
             TCalls.Prefetch(model, stage);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static void PrefetchBags(AtomicModel model)
+    {
+        if (TCalls.Serves(model))
+            TCalls.PrefetchBags(model);
     }
 }
 
@@ -72,4 +79,6 @@ internal readonly struct VirtualCalls : IModelCalls
     public static void External(AtomicModel model, Round round) => throw new UnreachableException();
 
     public static void Prefetch(AtomicModel model, RouteStage stage) => throw new UnreachableException();
+
+    public static void PrefetchBags(AtomicModel model) => throw new UnreachableException();
 }

@@ -58,7 +58,12 @@ internal abstract class FlatEngine : RoutedEngine
         Unchecked.Prefetch(later, 3);
         Unchecked.Prefetch(later, 4);
         Unchecked.Prefetch(later, 5);
-        Calls<TCalls>.Prefetch(Queue.Upcoming(EventQueue.Horizon / 2), RouteStage.Link);
+        if (Queue.Upcoming(EventQueue.Horizon / 2) is not { } sooner)
+            return;
+        if (sooner.Has(ModelFlags.Buffered))
+            Calls<TCalls>.Prefetch(sooner, RouteStage.Junction);
+        else
+            Calls<TCalls>.Prefetch(sooner, RouteStage.Link);
     }
 
     /// <summary>Tells the queue of a deadline that a transition has changed, and says whether the model is due again at once.</summary>

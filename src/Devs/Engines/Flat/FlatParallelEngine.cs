@@ -8,9 +8,6 @@ namespace Devs.Engines.Flat;
 /// </summary>
 internal sealed class FlatParallelEngine : FlatEngine
 {
-    // How many members of a round are prefetched before their turn.
-    const int Ahead = 12;
-
     // Whether an edit has left the members out of order, or left slots among them whose models have gone.
     bool areMembersEdited;
 
@@ -111,21 +108,20 @@ internal sealed class FlatParallelEngine : FlatEngine
     {
         // The list may be replaced by a longer one on the way, but the old one keeps these entries.
         var (round, models) = (Round, Roster.Models);
-        ReadOnlySpan<int> due = round.Members.AsSpan(0, count);
+        var due = round.Members.AsSpan(0, count);
         if (Sharer is not null)
             due = due[Sharer.Emit(due)..];
 
-        var prefetched = OutgrowsCache ? due.Length - Ahead : 0;
+        var prefetched = OutgrowsCache ? due.Length - Lookahead<TCalls>.Distance : 0;
+        var next = due.IsEmpty ? null! : Unchecked.At(models, due[0]);
         for (var index = 0; index < due.Length; index++)
         {
+            var model = next;
+            if (index + 1 < due.Length)
+                next = Unchecked.At(models, due[index + 1]);
             if (index < prefetched)
-            {
-                PrefetchModel(Unchecked.At(models, due[index + Ahead]));
-                Calls<TCalls>.Prefetch(Unchecked.At(models, due[index + (2 * Ahead / 3)]), RouteStage.Link);
-                Calls<TCalls>.Prefetch(Unchecked.At(models, due[index + (Ahead / 3)]), RouteStage.Routes);
-            }
-
-            Calls<TCalls>.Emit(Unchecked.At(models, due[index]), round);
+                Lookahead<TCalls>.ForOutputs(models, ref due[index], model);
+            Calls<TCalls>.Emit(model, round);
         }
     }
 
@@ -145,12 +141,15 @@ internal sealed class FlatParallelEngine : FlatEngine
                 members[dueAgain++] = members[index];
         }
 
-        for (var prefetched = OutgrowsCache ? members.Length - Ahead : 0; index < members.Length; index++)
+        var next = index < members.Length ? Unchecked.At(models, members[index]) : null!;
+        for (var prefetched = OutgrowsCache ? members.Length - Lookahead<TCalls>.Distance : 0; index < members.Length; index++)
         {
+            var model = next;
+            if (index + 1 < members.Length)
+                next = Unchecked.At(models, members[index + 1]);
             if (index < prefetched)
-                PrefetchModel(Unchecked.At(models, members[index + Ahead]));
+                Lookahead<TCalls>.ForTransitions(models, ref members[index]);
 
-            var model = Unchecked.At(models, members[index]);
             var before = model.Deadline;
             Calls<TCalls>.Transition(model, round);
             if (Reschedule(model, before, round))
@@ -199,14 +198,6 @@ internal sealed class FlatParallelEngine : FlatEngine
 
         model.Flags &= ~ModelFlags.InRound;
         return false;
-    }
-
-    [MethodImpl(Hot.Inline)]
-    static void PrefetchModel(AtomicModel model)
-    {
-        Unchecked.Prefetch(model, 0);
-        Unchecked.Prefetch(model, 1);
-        Unchecked.Prefetch(model, 2);
     }
 
     // A slot that was freed and taken again may be listed twice. Clearing the flag at the first sighting drops the second.

@@ -89,6 +89,12 @@ partial class Eager
             var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Shop.Eager>(model);
             self.__port_Out.__Prefetch(stage);
         }
+
+        [__Compile(__Devs::Hot.Inline)]
+        public static void PrefetchBags(global::Devs.AtomicModel model)
+        {
+            var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Shop.Eager>(model);
+        }
     }
 
     [__Hidden(__Shown.Never)]

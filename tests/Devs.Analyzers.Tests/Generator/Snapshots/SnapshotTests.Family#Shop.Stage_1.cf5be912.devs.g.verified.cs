@@ -142,6 +142,12 @@ partial class Stage<T> : global::Devs.AtomicModel
             var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Shop.Stage<T>>(model);
             self.__port_Out.__Prefetch(stage);
         }
+
+        [__Compile(__Devs::Hot.Inline)]
+        public static void PrefetchBags(global::Devs.AtomicModel model)
+        {
+            var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Shop.Stage<T>>(model);
+        }
     }
 
     [__Hidden(__Shown.Never)]

@@ -73,16 +73,12 @@ partial class C : global::Devs.CoupledModel
         private readonly global::C _root;
         private readonly global::Processor _a;
         private readonly global::Processor _b;
-        private readonly global::Devs.OutPort<int> _a_Out;
-        private readonly global::Devs.OutPort<int> _b_Out;
 
         public __Simulator(global::Devs.CoupledModel root, __Devs::FusionParts parts)
         {
             _root = parts.Expect<global::C>(root, 0xC2D84BCE5DF3B143UL);
             _a = parts.Component<global::Processor>(_root, 0, 0xF0DFB7289D61CDE9UL);
             _b = parts.Component<global::Processor>(_root, 1, 0xF0DFB7289D61CDE9UL);
-            _a_Out = parts.Port<global::Devs.OutPort<int>>(_a, 1);
-            _b_Out = parts.Port<global::Devs.OutPort<int>>(_b, 1);
         }
 
         public override int RunParallel(__Devs::Round round) => Run<ParallelRules>(round);
@@ -91,19 +87,21 @@ partial class C : global::Devs.CoupledModel
 
         private int Run<__TRules>(__Devs::Round round) where __TRules : struct
         {
+            var _a = this._a;
+            var _b = this._b;
             while (true)
             {
                 var due0 = _a.__Deadline;
                 var due1 = _b.__Deadline;
                 if (due0 < due1)
                 {
-                    if (!round.TryBegin(due0, out var timeStandsStill)) return BetweenRounds;
-                    if (!RoundOf_a<__TRules>(round, timeStandsStill)) return 0;
+                    if (!round.TryBegin(due0)) return BetweenRounds;
+                    if (!RoundOf_a<__TRules>(round, _a, _b)) return 0;
                 }
                 else if (due1 < due0)
                 {
-                    if (!round.TryBegin(due1, out var timeStandsStill)) return BetweenRounds;
-                    if (!RoundOf_b<__TRules>(round, timeStandsStill)) return 1;
+                    if (!round.TryBegin(due1)) return BetweenRounds;
+                    if (!RoundOf_b<__TRules>(round, _b)) return 1;
                 }
                 else return BetweenRounds;
             }
@@ -111,24 +109,23 @@ partial class C : global::Devs.CoupledModel
 
         // a is due alone. False leaves its output to the route tables.
         [__Compile(__Devs::Hot.Inline)]
-        private bool RoundOf_a<__TRules>(__Devs::Round round, bool timeStandsStill) where __TRules : struct
+        private bool RoundOf_a<__TRules>(__Devs::Round round, global::Processor _a, global::Processor _b) where __TRules : struct
         {
             while (ProfileAtOnce) { }
+            var out0 = _a.Out.__Open();
             _a.__Output();
-            if (_a_Out.__NeedsRouting) return false;
+            if (out0.NeedsRouting) { out0.Close(); return false; }
 
-            var has0 = false; int value0 = default; // a.Out
+            var has0 = out0.TryTake(out var value0); // a.Out
             var has1 = false; int value1 = default; // b.In
             int transitions = 1, messages = 0;
-            if (_a_Out.__Count != 0)
+            if (has0)
             {
-                has0 = true;
-                value0 = _a_Out.__Take();
                 messages++;
                 has1 = _root.__Carry_Even_1(value0, out value1);
             }
             if (has1) transitions += 1;
-            round.Count(transitions, messages, timeStandsStill);
+            round.Count(transitions, messages);
 
             _a.__Internal(round);
             if (has1) _b.__Receive_In(in value1, round);
@@ -137,20 +134,21 @@ partial class C : global::Devs.CoupledModel
 
         // b is due alone. False leaves its output to the route tables.
         [__Compile(__Devs::Hot.Inline)]
-        private bool RoundOf_b<__TRules>(__Devs::Round round, bool timeStandsStill) where __TRules : struct
+        private bool RoundOf_b<__TRules>(__Devs::Round round, global::Processor _b) where __TRules : struct
         {
             while (ProfileAtOnce) { }
+            var out0 = _b.Out.__Open();
             _b.__Output();
-            if (_b_Out.__NeedsRouting) return false;
+            if (out0.NeedsRouting) { out0.Close(); return false; }
 
-            if (_b_Out.__Count == 0)
+            if (!out0.TryTake(out var value0))
             {
-                round.Count(1, 0, timeStandsStill);
+                round.Count(1, 0);
                 _b.__Internal(round);
                 return true;
             }
-            const bool has0 = true; var value0 = _b_Out.__Take(); // b.Out
-            round.Count(1, 1, timeStandsStill);
+            const bool has0 = true; // b.Out
+            round.Count(1, 1);
 
             _b.__Internal(round);
             return true;

@@ -142,6 +142,13 @@ partial class Processor : global::Devs.AtomicModel
             var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Processor>(model);
             self.__port_Out.__Prefetch(stage);
         }
+
+        [__Compile(__Devs::Hot.Inline)]
+        public static void PrefetchBags(global::Devs.AtomicModel model)
+        {
+            var self = global::System.Runtime.CompilerServices.Unsafe.As<global::Processor>(model);
+            self.__port_In.__Prefetch();
+        }
     }
 
     [__Hidden(__Shown.Never)]

@@ -1,0 +1,71 @@
+using System.Numerics;
+
+namespace Devs.CompilerServices;
+
+// One message for many receivers. Where the processor may not let a load pass a store whose address is unknown, as on many
+// virtual machines, each pointer that leads to a store holds up all that follows. So these loops follow few, and follow them early.
+public abstract partial class Mailbox<T>
+{
+    /// <summary>A sender with this many receivers is likely to share each with other senders.</summary>
+    private protected const int FewestOfCrowd = 4;
+
+    const int BitsInMask = 64;
+    const int MostCached = 2048;
+
+    /// <summary>Has each of the receivers take a routed message, in order.</summary>
+    [MethodImpl(Hot.Inline)]
+    private protected static void Deliver(Mailbox<T>[] receivers, in T value, Round round)
+    {
+        if (receivers.Length >= FewestOfCrowd)
+        {
+            DeliverToCrowd(receivers, value, round);
+            return;
+        }
+
+        foreach (var receiver in receivers)
+            receiver.Receive(value, round);
+    }
+
+    [MethodImpl(Hot.Root)]
+    static void DeliverToCrowd(Mailbox<T>[] receivers, T value, Round round)
+    {
+        for (var start = 0; start < receivers.Length;)
+        {
+            if (receivers.Length > MostCached)
+                PrefetchAfter(receivers, start);
+
+            // Only a bag's first message wakes its model. Which bags were empty cannot be guessed, so they are noted in a mask.
+            var (end, index, wereEmpty) = (Math.Min(receivers.Length, (start | (BitsInMask - 1)) + 1), start, 0UL);
+            for (var next = Unchecked.At(receivers, start); index < end; index++)
+            {
+                var (box, count) = (next, next.Count);
+                if (index + 1 < end)
+                    next = Unchecked.At(receivers, index + 1);
+                if (!box.TryAppend(value) && !box.TryPutOnly(value))
+                    break;
+                wereEmpty |= (count == 0 ? 1UL : 0UL) << (index - start);
+            }
+
+            for (; wereEmpty != 0; wereEmpty &= wereEmpty - 1)
+                round.WakeWithoutBranching(Unchecked.At(receivers, start + BitOperations.TrailingZeroCount(wereEmpty)).Owner);
+            if (index < end)
+                Unchecked.At(receivers, index++).ReceiveWithoutRoom(value, round);
+            start = index;
+        }
+    }
+
+    /// <summary>Asks for the receivers of the next mask, and for the bags and models of this one's.</summary>
+    [MethodImpl(Hot.Inline)]
+    static void PrefetchAfter(Mailbox<T>[] receivers, int start)
+    {
+        // After a relay the loop resumes at any place, and must not ask again each time.
+        if (start % BitsInMask != 0 || start + (2 * BitsInMask) > receivers.Length)
+            return;
+        for (var index = start; index < start + BitsInMask; index++)
+        {
+            Unchecked.PrefetchFields(receivers[index + BitsInMask]);
+            Unchecked.PrefetchFields(receivers[index].Owner);
+            receivers[index].PrefetchBag();
+        }
+    }
+}
