@@ -6,7 +6,7 @@ public partial class FaultTests : FileTest
 {
     static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("DEVS_MUTATIONS"), out var count) ? count : 400;
 
-    public static TheoryData<string> Sound => [Models.Blinker, Models.Line, Models.Graph, Models.Calculator("if(odd((0,1)), normal(1, 2), portValue(p) / $v)", "stateVariables : v")];
+    public static TheoryData<string> Sound => [Models.Blinker, Models.Line, Models.Graph, Models.Belt, Models.Calculator("if(odd((0,1)), normal(1, 2), portValue(p) / $v)", "stateVariables : v")];
 
     [Theory]
     [InlineData("in@worker", "in@wroker", "(5,23): error DEVS004")]

@@ -9,22 +9,22 @@ namespace Devs.CdPlusPlus;
 /// </summary>
 public readonly struct CellPorts : IEquatable<CellPorts>, IPartedState<CellPorts>
 {
-    readonly Real[] values;
+    readonly CdppValue[] values;
 
     // The ports that a change assigns or, once it is visible, that were assigned in its round.
     readonly ulong assigned;
 
-    internal CellPorts(Real[] values, ulong assigned, string[] names) => (this.values, this.assigned, Names) = (values, assigned, names);
+    internal CellPorts(CdppValue[] values, ulong assigned, string[] names) => (this.values, this.assigned, Names) = (values, assigned, names);
 
     /// <summary>The plain value.</summary>
     public Real Value => this[0];
 
     internal string[] Names { get; }
 
-    internal Real[] Values => values;
+    internal CdppValue[] Values => values;
 
-    /// <summary>The value of a port.</summary>
-    public Real this[int port] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => values[port]; }
+    /// <summary>The number on a port.</summary>
+    public Real this[int port] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => values[port].Number; }
 
     /// <summary>A message to or from a cell, which has only a plain value.</summary>
     public static CellPorts Of(Real value) => new([value], assigned: 1, NeighborPorts.PlainOnly);
@@ -35,11 +35,14 @@ public readonly struct CellPorts : IEquatable<CellPorts>, IPartedState<CellPorts
     /// <summary>Whether neither is a copy of the other.</summary>
     public static bool operator !=(CellPorts a, CellPorts b) => !a.Equals(b);
 
+    /// <summary>The value of a port, which may be a tuple.</summary>
+    public CdppValue Whole(int port) => values[port];
+
     /// <summary>Whether the change that led to this state sent a value on a port.</summary>
     public bool Emits(int port, out double value)
     {
-        value = values[port].Value;
-        return (assigned & (1UL << port)) != 0;
+        value = Assigns(port) ? values[port].AsMessage() : double.NaN;
+        return Assigns(port);
     }
 
     /// <inheritdoc/>
@@ -54,13 +57,20 @@ public readonly struct CellPorts : IEquatable<CellPorts>, IPartedState<CellPorts
     /// <inheritdoc/>
     public override string ToString() => string.Join(' ', values ?? []);
 
+    internal bool Assigns(int port) => (assigned & (1UL << port)) != 0;
+
+    /// <summary>The numbers by name, for a trace. A tuple's first part has its port's name, and the others follow as <c>name!1</c>.</summary>
+    internal OrderedDictionary<string, double> Named() => new(Names.Zip(values).SelectMany(port => port.Second.Parts.Index().Skip(1)
+        .Select(part => KeyValuePair.Create(Invariant($"{port.First}!{part.Index}"), part.Item.Value))
+        .Prepend(KeyValuePair.Create(port.First, port.Second.First.Value))));
+
     CellPorts IPartedState<CellPorts>.Merge(CellPorts state, CellPorts change, bool isFirstOfRound)
     {
         // A change starts as a copy of its cell, so it is the whole state unless another port has changed since.
         var merged = change.values;
         for (var port = 0; port < merged.Length; port++)
         {
-            if ((change.assigned & (1UL << port)) != 0 || merged[port].Value.Equals(state.values[port].Value))
+            if (change.Assigns(port) || merged[port].IsCopyOf(state.values[port]))
                 continue;
             merged = merged == change.values ? [.. merged] : merged;
             merged[port] = state.values[port];

@@ -8,7 +8,7 @@ public sealed class NeighborPorts
     readonly string[] names;
 
     // Under inertial delays, the values that each cell scheduled last.
-    readonly Dictionary<int, Real[]>? scheduled;
+    readonly Dictionary<int, CdppValue[]>? scheduled;
 
     /// <summary>Declares the ports, which are numbered from 1, for a space with this kind of delay.</summary>
     public NeighborPorts(CellDelay delay, params ReadOnlySpan<string> names)
@@ -18,23 +18,23 @@ public sealed class NeighborPorts
         scheduled = delay == CellDelay.Inertial ? [] : null;
     }
 
-    /// <summary>How many neighbours hold a value on a port.</summary>
+    /// <summary>How many neighbours hold a value on a port. A tuple counts as its first part.</summary>
     public static int Count(in CellView<CellPorts> cell, Real value, int port = 0)
     {
         var count = 0;
         foreach (var neighbor in cell)
-            count += neighbor[port].Equals(value) ? 1 : 0;
+            count += neighbor.Whole(port).First.Equals(value) ? 1 : 0;
         return count;
     }
 
     /// <summary>The state with one value on every port, which is how a cell starts.</summary>
-    public CellPorts All(Real value) => new([.. Enumerable.Repeat(value, names.Length)], assigned: 0, names);
+    public CellPorts All(CdppValue value) => new([.. Enumerable.Repeat(value, names.Length)], assigned: 0, names);
 
     /// <summary>Schedules values for some ports of a cell. Port 0 is its plain value.</summary>
-    public CellChange<CellPorts> Assign(in CellView<CellPorts> cell, double after, params ReadOnlySpan<(int Port, Real Value)> assignments)
+    public CellChange<CellPorts> Assign(in CellView<CellPorts> cell, double after, params ReadOnlySpan<(int Port, CdppValue Value)> assignments)
     {
         var before = scheduled?.GetValueOrDefault(cell.Index) ?? cell.State.Values;
-        Real[]? next = null;
+        CdppValue[]? next = null;
         var assigned = 0UL;
         foreach (var (port, value) in assignments)
         {

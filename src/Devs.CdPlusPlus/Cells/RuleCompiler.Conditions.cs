@@ -64,6 +64,10 @@ internal sealed partial class RuleCompiler
                 EmitTruth(condition.Operands[0]);
                 Call(typeof(Truth), "op_LogicalNot");
                 break;
+            case SameWhole:
+                Array.ForEach(condition.Operands, EmitWhole);
+                CallOwn(AreSameWholes);
+                break;
             case Binary { Operator: Operator.Same }:
                 Array.ForEach(condition.Operands, EmitReal);
                 CallOwn(AreSame);

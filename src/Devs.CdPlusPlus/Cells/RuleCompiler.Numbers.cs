@@ -37,10 +37,14 @@ internal sealed partial class RuleCompiler
             case Count count:
                 EmitCount(count);
                 break;
-            case Variable variable:
-                EmitContext(variable.Number);
-                EmitIndex();
-                Call(typeof(RuleContext), nameof(RuleContext.Variable));
+            case Variable:
+                EmitWhole(expr);
+                CallOwn(NumberOf);
+                break;
+            case TuplePart part:
+                EmitWhole(part.Operands[0]);
+                il.Emit(OpCodes.Ldc_I4, part.Index);
+                CallOwn(PartOf);
                 break;
             case Position:
                 EmitCell();
@@ -108,13 +112,19 @@ internal sealed partial class RuleCompiler
             return;
         }
 
+        EmitPlaceOf(neighbor);
+        CallOwn(hasPorts ? PortOf : ValueOf);
+    }
+
+    /// <summary>The neighbour's state, and then its port if states have ports.</summary>
+    void EmitPlaceOf(Neighbor neighbor)
+    {
         EmitCell();
         if (neighbor.Number != Neighbor.Own)
             il.Emit(OpCodes.Ldc_I4, neighbor.Number);
         Call(view, neighbor.Number == Neighbor.Own ? "get_State" : "get_Item");
         if (hasPorts)
             il.Emit(OpCodes.Ldc_I4, neighbor.Port);
-        CallOwn(hasPorts ? PortOf : ValueOf);
     }
 
     void EmitCount(Count count)

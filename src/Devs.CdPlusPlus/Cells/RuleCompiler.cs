@@ -26,7 +26,8 @@ internal sealed partial class RuleCompiler
     {
         var method = new DynamicMethod("Rules", typeof(CellChange<TState>), [typeof(RuleContext), typeof(CellView<TState>).MakeByRefType()], typeof(RuleContext), skipVisibility: true);
         new RuleCompiler(method.GetILGenerator(), context, typeof(CellView<TState>)).EmitRules(rules);
-        return method.CreateDelegate<CompiledRules<TState>>(context);
+        var compiled = method.CreateDelegate<CompiledRules<TState>>(context);
+        return context.Space.HasTuples ? context.Placing(compiled) : compiled;
     }
 
     static (bool IsCount, double Which, int Port)? KeyOf(Expr expr) => expr switch
@@ -42,7 +43,7 @@ internal sealed partial class RuleCompiler
         foreach (var rule in rules.Chain())
         {
             var next = il.DefineLabel();
-            Keep(rule.Condition);
+            Begin(rule);
             Jump(rule.Condition, value: true, when: false, next);
             EmitOutcome(rule, delay);
             il.Emit(OpCodes.Ret);
@@ -53,6 +54,19 @@ internal sealed partial class RuleCompiler
         EmitCell();
         Call(view, "get_Stay");
         il.Emit(OpCodes.Ret);
+    }
+
+    // A neighbour that holds a tuple fails as a number, so then it is read only where a rule gets to it.
+    void Begin(Rule rule)
+    {
+        if (!context.Space.HasTuples)
+        {
+            Keep(rule.Condition);
+            return;
+        }
+
+        EmitContext(context.Register(rule));
+        Call(typeof(RuleContext), $"set_{nameof(RuleContext.RuleInHand)}");
     }
 
     /// <summary>Reads once what a condition needs. Every later rule comes through here, so it can use the locals too.</summary>
@@ -76,7 +90,7 @@ internal sealed partial class RuleCompiler
         {
             EmitContext(variable);
             EmitIndex();
-            EmitNumber(value);
+            EmitWhole(value);
             Call(typeof(RuleContext), nameof(RuleContext.SetVariable));
         }
 
@@ -110,7 +124,7 @@ internal sealed partial class RuleCompiler
         {
             EmitContext(index);
             il.Emit(OpCodes.Ldc_I4, port);
-            EmitNumber(value);
+            EmitWhole(value);
             Call(typeof(RuleContext), nameof(RuleContext.SetAssignment));
         }
 

@@ -6,10 +6,11 @@ namespace Devs.CdPlusPlus.Cells;
 /// <summary>What the compiled rules of one space keep and call.</summary>
 internal sealed class RuleContext(SpacePart space, Findings warnings)
 {
-    readonly Real[][] variables = Array.ConvertAll(space.VariableValues, values => Array.ConvertAll(values.ToArray(space.Count), value => new Real(value)));
+    readonly CdppValue[][] variables = Array.ConvertAll(space.VariableValues, values => values.ToArray(space.Count));
+    readonly List<Place> places = [];
     readonly List<Neighbor> unlisted = [];
     readonly List<(RuleSet Rules, bool HasWarned)> sets = [];
-    readonly (int Port, Real Value)[] assignments = new (int, Real)[space.RuleSets.SelectMany(set => set.Chain()).Select(rule => rule.Ports.Count).DefaultIfEmpty().Max()];
+    readonly (int Port, CdppValue Value)[] assignments = new (int, CdppValue)[space.RuleSets.SelectMany(set => set.Chain()).Select(rule => rule.Ports.Count).DefaultIfEmpty().Max()];
 
     public SpacePart Space => space;
 
@@ -23,6 +24,9 @@ internal sealed class RuleContext(SpacePart space, Findings warnings)
     /// <summary>The value of the input that is being served.</summary>
     public Real Arriving { get; set; } = Real.Undefined;
 
+    /// <summary>The number of the rule that is being evaluated, if the space has tuples.</summary>
+    public int RuleInHand { get; set; }
+
     /// <summary>How many neighbours hold a defined, finite value. It spares the tests for any other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountFinite(in CellView<Real> cell, double value)
@@ -33,11 +37,11 @@ internal sealed class RuleContext(SpacePart space, Findings warnings)
         return count;
     }
 
-    public double Variable(int variable, int cell) => variables[variable][cell].Value;
+    public CdppValue Variable(int variable, int cell) => variables[variable][cell];
 
-    public void SetVariable(int variable, int cell, double value) => variables[variable][cell] = value;
+    public void SetVariable(int variable, int cell, CdppValue value) => variables[variable][cell] = value;
 
-    public void SetAssignment(int index, int port, double value) => assignments[index] = (port, value);
+    public void SetAssignment(int index, int port, CdppValue value) => assignments[index] = (port, value);
 
     public CellChange<CellPorts> Assign(in CellView<CellPorts> cell, double after, int count) => Ports.Assign(cell, after, assignments.AsSpan(0, count));
 
@@ -60,6 +64,26 @@ internal sealed class RuleContext(SpacePart space, Findings warnings)
         sets.Add((rules, HasWarned: false));
         return sets.Count - 1;
     }
+
+    /// <returns>Its number for <see cref="RuleInHand"/>.</returns>
+    public int Register(Rule rule)
+    {
+        places.Add(rule.At);
+        return places.Count - 1;
+    }
+
+    /// <summary>Makes a misuse of a tuple name its rule.</summary>
+    public CompiledRules<TState> Placing<TState>(CompiledRules<TState> rules) where TState : struct => (in cell) =>
+    {
+        try
+        {
+            return rules(cell);
+        }
+        catch (TupleMisuse misuse)
+        {
+            throw new RuleViolation($"{places[RuleInHand]}: the rule fails for cell {Lattice.Describe(space.Shape, cell.Index)}: {misuse.Problem}");
+        }
+    };
 
     public double RefuseUnlisted(int number, int cell) => throw new RuleViolation(
         $"{unlisted[number].At}: cell {Lattice.Describe(space.Shape, cell)} reads {Lattice.Describe(unlisted[number].Offset)}, which is not among its neighbors");

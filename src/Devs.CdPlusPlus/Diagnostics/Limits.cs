@@ -24,6 +24,7 @@ internal static class Limits
     public const int Neighbors = 100_000;
     public const int Reach = 1_000_000;
     public const int NeighborPorts = 63;
+    public const int TupleParts = 1_000;
     public const int States = ushort.MaxValue;
     public const int ZoneSections = ushort.MaxValue;
     public const int DiagnosticsOfAKind = 200;

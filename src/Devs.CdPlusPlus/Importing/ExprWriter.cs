@@ -5,15 +5,18 @@ namespace Devs.CdPlusPlus.Importing;
 /// <summary>Writes the expressions of cell rules. <see cref="Real"/> and <see cref="Truth"/> give C#'s operators the meaning that CD++'s have.</summary>
 /// <param name="ports">The constants that number an extended cell's ports, or none.</param>
 /// <param name="variables">The arrays of its state variables.</param>
-internal sealed class ExprWriter(string[] ports, string[] variables)
+/// <param name="hasTuples">Whether ports and variables may hold tuples.</param>
+internal sealed class ExprWriter(string[] ports, string[] variables, bool hasTuples)
 {
     public string Text(Expr expr) => expr switch
     {
         Number { Value: double.NaN } => "Real.Undefined",
         Number number => Lines.Of(number.Value),
         TruthLiteral literal => literal.Value == Truth.Undefined ? "Truth.Undefined" : literal.Value ? "true" : "false",
-        Neighbor neighbor => $"cell.{(neighbor.Number == Neighbor.Own ? "State" : $"At({Lines.Of(neighbor.Offset)})")}{(ports is [] ? "" : $"[{ports[neighbor.Port]}]")}",
-        Variable variable => $"{variables[variable.Number]}[cell.Index]",
+        Neighbor neighbor => $"{StateOf(neighbor)}{(ports is [] ? "" : $"[{ports[neighbor.Port]}]")}",
+        Variable variable => $"{variables[variable.Number]}[cell.Index]{(hasTuples ? ".Number" : "")}",
+        TuplePart { Operands: [var whole] } part => Invariant($"{(whole.MayBeTuple ? Value(whole) : $"((CdppValue){Primary(whole)})")}.Part({part.Index})"),
+        SameWhole { Operands: [var left, var right] } => left.MayBeTuple ? $"{Value(left)}.Equals({Value(right)})" : $"{Value(right)}.Equals({Value(left)})",
         Count count => ports is [] ? $"cell.Count({Text(count.Operands[0])})" : $"NeighborPorts.Count(cell, {Text(count.Operands[0])}, {ports[count.Port]})",
         Position { Operands: [var dimension] } => $"cell.Position({(IsWhole(dimension) ? Text(dimension) : $"(int){Double(dimension)}")})",
         Clock => "cell.Now",
@@ -28,7 +31,18 @@ internal sealed class ExprWriter(string[] ports, string[] variables)
         _ => throw new UnreachableException(),
     };
 
+    /// <summary>For a place that takes a tuple as well as a number.</summary>
+    public string Value(Expr expr) => expr switch
+    {
+        TupleOf => $"CdppValue.Tuple({string.Join(", ", expr.Operands.Select(Text))})",
+        Neighbor neighbor when hasTuples => $"{StateOf(neighbor)}.Whole({ports[neighbor.Port]})",
+        Variable variable => $"{variables[variable.Number]}[cell.Index]",
+        _ => Text(expr),
+    };
+
     public string Double(Expr expr) => $"{Primary(expr)}.Value";
+
+    static string StateOf(Neighbor neighbor) => neighbor.Number == Neighbor.Own ? "cell.State" : $"cell.At({Lines.Of(neighbor.Offset)})";
 
     static bool IsWhole(Expr expr) => expr is Count or Position || (expr is Number { Value: var value } && double.IsInteger(value) && Math.Abs(value) <= 1 << 24 && Lines.Of(value).All(letter => letter is '-' or (>= '0' and <= '9')));
 

@@ -27,6 +27,8 @@ internal sealed class Lines
         _ => Invariant($"{value}"),
     };
 
+    public static string Of(CdppValue value) => value.IsTuple ? $"CdppValue.Tuple({string.Join(", ", value.Parts.Select(part => Of(part.Value)))})" : Of(value.First.Value);
+
     public static string Of(IEnumerable<int> numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
 
     public void Add(params IEnumerable<string> lines)

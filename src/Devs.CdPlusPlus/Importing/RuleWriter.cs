@@ -21,7 +21,7 @@ internal sealed class RuleWriter
         methods = space.RuleSets.ToDictionary(rules => rules, rules => members.Pascal(rules.Name.Text));
         ports = space.IsExtended ? [.. space.CellPorts.Values.Select(port => members.Pascal($"{port.Text} port"))] : [];
         variables = [.. space.Variables.Keys.Select(members.Field)];
-        expressions = new(ports, variables);
+        expressions = new(ports, variables, space.HasTuples);
     }
 
     bool HasTerminals => space.CellInputs.Count + space.SendTerminals.Count != 0 || space.RuleSets.Any(rules => Uses(rules, expr => expr is PortValue or Send));
@@ -52,14 +52,15 @@ internal sealed class RuleWriter
     void WriteState()
     {
         code.Paragraph(ports.Select((port, number) => Invariant($"const int {port} = {number};")));
-        code.Paragraph(variables.Select(variable => Invariant($"readonly Real[] {variable} = new Real[{space.Count}];")));
+        var value = space.HasTuples ? "CdppValue" : "Real";
+        code.Paragraph(variables.Select(variable => Invariant($"readonly {value}[] {variable} = new {value}[{space.Count}];")));
         code.Paragraph($"public {name}()");
         code.Block(() =>
         {
             foreach (var (variable, values) in variables.Zip(space.VariableValues))
             {
                 code.Add($"Array.Fill({variable}, {Lines.Of(values.Fill)});");
-                ValueList.Write(code, values, (cell, value) => $"{variable}[{cell}] = {value};", cell => Invariant($"{cell}"), index => index);
+                ValueList.Write(code, values, (cell, first) => $"{variable}[{cell}] = {first};", cell => Invariant($"{cell}"), index => index);
             }
         });
         if (space.IsExtended)
@@ -120,9 +121,9 @@ internal sealed class RuleWriter
         return
         [
             .. rule.Delay is Number ? [] : new[] { $"var delay = Math.Truncate({expressions.Double(rule.Delay)});" },
-            .. rule.Variables.Select(assignment => $"{variables[assignment.Target]}[cell.Index] = {expressions.Text(assignment.Value)};"),
+            .. rule.Variables.Select(assignment => $"{variables[assignment.Target]}[cell.Index] = {expressions.Value(assignment.Value)};"),
             .. rule.Sends.Select(send => $"{expressions.Text(send)};"),
-            $"return {Change(delay, [.. rule.Ports.Select(assignment => (assignment.Target, expressions.Text(assignment.Value)))])};",
+            $"return {Change(delay, [.. rule.Ports.Select(assignment => (assignment.Target, expressions.Value(assignment.Value)))])};",
         ];
     }
 

@@ -108,7 +108,7 @@ public sealed class CdppModel : CoupledModel
     public override void __Describe(ClassNotes notes)
     {
         notes.Shape<Real>("Value", real => [real.Value]);
-        notes.Shape<CellPorts>("Ports", cell => [new OrderedDictionary<string, double>(cell.Names.Zip(cell.Values, (name, real) => KeyValuePair.Create(name, real.Value)))]);
+        notes.Shape<CellPorts>("Ports", cell => [cell.Named()]);
     }
 
     /// <summary>This model and the coupled models and cell spaces within it.</summary>

@@ -11,19 +11,19 @@ internal static class SpaceBuilder
         var context = new RuleContext(space, warnings);
         if (space.IsExtended)
         {
-            var cells = Create(context, value => context.Ports.All(value));
+            var cells = Create(context, context.Ports.All);
             Wire(model, space, cells, value => CellPorts.Of(value), state => state.Value.Value, port => (state, out value) => state.Emits(port, out value));
         }
         else
         {
-            var cells = Create(context, value => new Real(value));
+            var cells = Create(context, value => value.Number);
             Wire(model, space, cells, value => value, state => state.Value, port => (state, out value) => (value = state.Value, port).port == 0);
         }
 
         return model;
     }
 
-    static CellSpace<TState, CompiledRule<TState>> Create<TState>(RuleContext context, Func<double, TState> stateOf) where TState : struct
+    static CellSpace<TState, CompiledRule<TState>> Create<TState>(RuleContext context, Func<CdppValue, TState> stateOf) where TState : struct
     {
         var space = context.Space;
         var cells = new CellSpace<TState, CompiledRule<TState>>(new CompiledRule<TState>(context), space.Shape)

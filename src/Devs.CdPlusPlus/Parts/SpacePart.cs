@@ -19,6 +19,9 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
     /// <summary>Whether only extended CD++ runs its file, so that its rules are that one's.</summary>
     public bool IsExtended => isExtended;
 
+    /// <summary>Whether cells may hold tuples, which makes the space an extended one.</summary>
+    public bool HasTuples { get; init; }
+
     public Border Border { get; set; }
 
     public CellDelay Delay { get; set; }
@@ -80,15 +83,15 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
 }
 
 /// <summary>One value for all cells, and then others for some. A later one wins.</summary>
-internal sealed class InitialValues(double fill)
+internal sealed class InitialValues(CdppValue fill)
 {
-    public double Fill => fill;
+    public CdppValue Fill => fill;
 
-    public List<(int Cell, double Value)> Others { get; } = [];
+    public List<(int Cell, CdppValue Value)> Others { get; } = [];
 
-    public double[] ToArray(int cells)
+    public CdppValue[] ToArray(int cells)
     {
-        var values = new double[cells];
+        var values = new CdppValue[cells];
         Array.Fill(values, fill);
         foreach (var (cell, value) in Others)
             values[cell] = value;

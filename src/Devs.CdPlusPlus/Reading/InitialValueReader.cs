@@ -16,19 +16,27 @@ internal sealed class InitialValueReader(ModelReader model, Section section, Spa
     }
 
     // Classic CD++ reads every initial value in single precision, and extended only those of rows and maps.
-    double ValueOf(Word word, bool isAlwaysSingle) => Literals.Value(word, findings) is var value && space.IsExtended && !isAlwaysSingle ? value : Literals.ToSingle(value);
+    CdppValue ValueOf(Word word, bool isAlwaysSingle = false)
+    {
+        if (space.HasTuples && word.Text.StartsWith('['))
+            return Literals.Tuple(word);
+        var value = Literals.Value(word, findings);
+        return space.IsExtended && !isAlwaysSingle ? value : Literals.ToSingle(value);
+    }
+
+    List<Word> ValuesOf(Word text) => space.HasTuples ? Literals.JoinTuples(Words.Of(text)) : [.. Words.Of(text)];
 
     void ReadFill()
     {
         if (section.One("initialvalue") is { } word)
-            space.Values = new(ValueOf(word, isAlwaysSingle: false));
+            space.Values = new(ValueOf(word));
         else
             findings.Warn(section.Name.At, Id.Missing, $"section {section.Name} has no 'initialValue', so it is 0");
     }
 
     void ReadRows()
     {
-        foreach (var row in section.All("initialrow").SelectMany(entry => entry.Values.Chunk(space.Shape[^1] + 1)))
+        foreach (var row in section.All("initialrow").SelectMany(entry => Literals.JoinTuples(entry.Values).Chunk(space.Shape[^1] + 1)))
             SetRow(row[0], row[1..]);
     }
 
@@ -63,7 +71,7 @@ internal sealed class InitialValueReader(ModelReader model, Section section, Spa
             if (cell == space.Count)
                 findings.Warn(line.At, Id.Ignored, Invariant($"{space.Name} has {space.Count:N0} cells, so the values from here on are ignored"));
             if (cell++ < space.Count)
-                space.Values.Others.Add((cell - 1, ValueOf(FirstOf([.. Words.Of(line)]), isAlwaysSingle: true)));
+                space.Values.Others.Add((cell - 1, ValueOf(FirstOf(ValuesOf(line)), isAlwaysSingle: true)));
         });
         if (cell < space.Count && section.Words("initialmapvalue") is [var name, ..] && findings.Errors == 0)
             findings.Warn(name.At, Id.BadValue, Invariant($"{name} has {cell:N0} values for {space.Count:N0} cells; the other cells keep theirs"));
@@ -71,26 +79,26 @@ internal sealed class InitialValueReader(ModelReader model, Section section, Spa
 
     void ReadVariables()
     {
-        var values = section.Words("statevalues");
-        space.VariableValues = [.. space.Variables.Select((_, index) => new InitialValues(index < values.Count ? Literals.Value(values[index], findings) : double.NaN))];
+        var values = Literals.JoinTuples(section.Words("statevalues"));
+        space.VariableValues = [.. space.Variables.Select((_, index) => new InitialValues(index < values.Count ? ValueOf(values[index]) : double.NaN))];
         if (values.Count != 0 && values.Count != space.Variables.Count)
             findings.Warn(values[0].At, Id.BadValue, Invariant($"there are {values.Count} values for {space.Variables.Count} variables; a variable with none starts as ?"));
         ReadFiles("initialvariablesvalue", line => ReadCellLine(line, ReadVariableValues));
     }
 
-    void ReadCellValue(int cell, List<Word> values) => space.Values.Others.Add((cell, ValueOf(FirstOf(values), isAlwaysSingle: false)));
+    void ReadCellValue(int cell, List<Word> values) => space.Values.Others.Add((cell, ValueOf(FirstOf(values))));
 
     void ReadVariableValues(int cell, List<Word> values)
     {
         if (values.Count != space.Variables.Count)
             findings.Warn(values[0].At, Id.BadValue, Invariant($"the line has {values.Count} values for {space.Variables.Count} variables"));
         foreach (var (variable, word) in space.VariableValues.Zip(values))
-            variable.Others.Add((cell, Literals.Value(word, findings)));
+            variable.Others.Add((cell, ValueOf(word)));
     }
 
     Word FirstOf(List<Word> values)
     {
-        if (values.Count > 1 && values[0].Text[0] != '[')
+        if (values.Count > 1)
             findings.Warn(values[1].At, Id.Ignored, $"a line holds one value, so {values[1]} and what follows are ignored");
         return values[0];
     }
@@ -126,7 +134,7 @@ internal sealed class InitialValueReader(ModelReader model, Section section, Spa
         var position = tokens.Coordinates();
         if (position.Length != space.Shape.Length || !tokens.IsAtEnd)
             throw new CdppException(line.At, Id.BadValue, Invariant($"expected a cell of {space.Name}, which has {space.Shape.Length} coordinates, and then '='"));
-        List<Word> values = [.. Words.Of(line.From(equals + 1))];
+        var values = ValuesOf(line.From(equals + 1));
         if (values is [])
             throw new CdppException(line.At.Plus(equals + 1), Id.Syntax, "expected a value after '='");
 

@@ -18,8 +18,8 @@ internal sealed class ModelReader
         var preprocessor = new Preprocessor(folder, findings);
         Document = new(preprocessor.Expand(file), findings);
         Files = [file.Path, .. preprocessor.Files];
-        IsExtended = Document.Sections.SelectMany(section => section.Entries).Any(entry =>
-            entry.Key.Name is "statevariables" or "neighborports" || (entry.Key.Is("rule") && entry.Values.Exists(word => word.Text.Contains('~', StringComparison.Ordinal))));
+        HasTuples = Dialect.HasTuples(Document);
+        IsExtended = HasTuples || Dialect.HasPortsOrVariables(Document);
     }
 
     public Findings Findings { get; }
@@ -30,6 +30,8 @@ internal sealed class ModelReader
     public List<string> Files { get; }
 
     public bool IsExtended { get; }
+
+    public bool HasTuples { get; }
 
     public CoupledPart ReadTop()
     {

@@ -16,6 +16,7 @@ internal sealed class SpaceReader(ModelReader model, Section section)
 
         var space = new SpacePart(name, shape, model.IsExtended)
         {
+            HasTuples = model.HasTuples,
             Delay = Chooses("delay", "inertial", otherwise: "transport") ? CellDelay.Inertial : CellDelay.Transport,
             Border = Chooses("border", "wrapped", otherwise: "nowrapped") ? Border.Wrapped : Border.Open,
         };

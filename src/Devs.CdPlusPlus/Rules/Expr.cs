@@ -11,6 +11,9 @@ internal abstract class Expr(params Expr[] operands)
 
     public virtual bool IsCondition => false;
 
+    /// <summary>Whether it can be a tuple, in a space that has them.</summary>
+    public bool MayBeTuple => this is TupleOf or Neighbor or Variable;
+
     /// <summary>Whether it draws, sends or fails. CD++ evaluates every operand, so only one without effects may be skipped.</summary>
     public bool HasEffects { get => field || HasOwnEffect; } = Array.Exists(operands, operand => operand.HasEffects);
 
@@ -62,6 +65,20 @@ internal sealed class Neighbor(int[] offset, int number, int port, Place at) : E
 internal sealed class Variable(int number) : Expr
 {
     public int Number => number;
+}
+
+internal sealed class TupleOf(Expr[] parts) : Expr(parts);
+
+/// <summary>A part of what may be a tuple.</summary>
+internal sealed class TuplePart(Expr whole, int index) : Expr(whole)
+{
+    public int Index => index;
+}
+
+/// <summary>The = of two values, either of which may be a tuple.</summary>
+internal sealed class SameWhole(Expr left, Expr right) : Expr(left, right)
+{
+    public override bool IsCondition => true;
 }
 
 /// <summary>How many neighbours hold a value on a port.</summary>

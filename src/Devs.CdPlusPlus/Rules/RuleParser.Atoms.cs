@@ -1,9 +1,23 @@
 namespace Devs.CdPlusPlus.Rules;
 
-// What operators join: numbers, neighbours, variables and calls.
+// What operators join: numbers, tuples, neighbours, variables and calls.
 internal sealed partial class RuleParser
 {
     Expr ParseAtom()
+    {
+        var (at, atom) = (tokens.At, ParsePlainAtom());
+        if (!tokens.Skip("!"))
+            return atom;
+        if (!space.HasTuples || tokens.Next.Kind != TokenKind.Number)
+            throw tokens.Expected("the number of a part of a tuple, as in (0,0)!1; \"not equal\" is != with no blank in it");
+
+        var index = Literals.Integer(tokens.Take());
+        if (atom is TupleOf && index >= atom.Operands.Length)
+            throw new CdppException(at, Id.BadValue, Invariant($"the parts of this tuple are numbered from 0 to {atom.Operands.Length - 1}, so it has no part {index}"));
+        return new TuplePart(AsValue(at, atom), index);
+    }
+
+    Expr ParsePlainAtom()
     {
         if (tokens.Next.Kind == TokenKind.Number)
             return new Number(Literals.ToSingle(tokens.Number()));
@@ -13,17 +27,26 @@ internal sealed partial class RuleParser
             return new Number(double.NaN);
         if (tokens.Sees("-") || tokens.Sees("+"))
             return tokens.Nested(ParseSigned);
-        if (tokens.Sees("["))
-            throw TuplesRefused();
+        if (tokens.Sees("[") && space.HasTuples)
+            return tokens.Nested(ParseTuple);
 
-        Expr atom = tokens.Sees("$") ? new Variable(ParseVariable())
+        return tokens.Sees("$") ? new Variable(ParseVariable())
             : !tokens.Sees("(") ? throw tokens.Expected("a number, a neighbour such as (0,1), or a function")
             : tokens.Sees(",", tokens.Sees("-", 1) || tokens.Sees("+", 1) ? 3 : 2) ? ParseNeighbor()
             : tokens.Nested(ParseBracket);
-        return tokens.Sees("!") ? throw TuplesRefused() : atom;
     }
 
-    CdppException TuplesRefused() => new(tokens.At, Id.Unsupported, "tuple values are not supported; give each part a port of its own with neighborPorts");
+    TupleOf ParseTuple()
+    {
+        var at = tokens.Take().At;
+        List<Expr> parts = [];
+        do
+            parts.Add(ParseNumber());
+        while (tokens.Skip(","));
+        tokens.Expect("]");
+        Literals.CheckParts(parts.Count, at);
+        return new([.. parts]);
+    }
 
     Expr ParseSigned()
     {

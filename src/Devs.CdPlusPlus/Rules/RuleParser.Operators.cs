@@ -4,6 +4,10 @@ namespace Devs.CdPlusPlus.Rules;
 internal sealed partial class RuleParser
 {
     static Expr AsNumber(Place at, Expr expr) =>
+        expr is TupleOf ? throw new CdppException(at, Id.Syntax, "expected a number, but this is a tuple; work on each of its parts inside the brackets") : AsValue(at, expr);
+
+    /// <summary>A number or a tuple.</summary>
+    static Expr AsValue(Place at, Expr expr) =>
         expr.IsCondition ? throw new CdppException(at, Id.Syntax, "expected a number, but this is a condition; write if(condition, 1, 0)") : expr;
 
     static Expr AsCondition(Place at, Expr expr) => expr switch
@@ -14,6 +18,8 @@ internal sealed partial class RuleParser
     };
 
     Expr ParseNumber() => AsNumber(tokens.At, ParseConnectives());
+
+    Expr ParseValue() => AsValue(tokens.At, ParseConnectives());
 
     Expr ParseCondition() => AsCondition(tokens.At, ParseConnectives());
 
@@ -40,7 +46,14 @@ internal sealed partial class RuleParser
             return left;
 
         var symbol = tokens.Take().Text;
-        var (first, second) = (AsNumber(at, left), AsNumber(tokens.At, ParseSum()));
+        var (rightAt, right) = (tokens.At, ParseSum());
+        if (space.HasTuples && symbol is "=" or "!=" && (left.MayBeTuple || right.MayBeTuple))
+        {
+            var same = new SameWhole(AsValue(at, left), AsValue(rightAt, right));
+            return symbol == "=" ? same : new Negation(same);
+        }
+
+        var (first, second) = (AsNumber(at, left), AsNumber(rightAt, right));
         return symbol switch
         {
             "=" => new Binary(space.IsExtended ? Operator.Same : Operator.Equal, first, second),

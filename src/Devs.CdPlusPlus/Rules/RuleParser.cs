@@ -49,7 +49,7 @@ internal sealed partial class RuleParser(Tokens tokens, SpacePart space, Finding
             ParseBlock(() => variables.Add(new(ParseVariable(), ParseAssigned())));
 
         var delayAt = tokens.At;
-        var delay = ParseResult("a delay");
+        var delay = AsNumber(delayAt, ParseResult("a delay"));
         if (delay is Number { Value: <= -1 or double.NaN })
             findings.Warn(delayAt, Id.NegativeTime, "the delay is negative or undefined, so the run fails if this rule ever holds");
 
@@ -95,7 +95,7 @@ internal sealed partial class RuleParser(Tokens tokens, SpacePart space, Finding
             tokens.Expect("(");
             var port = ParsePort();
             tokens.Expect(",");
-            ports.Add(new(port, ParseNumber()));
+            ports.Add(new(port, ParseValue()));
             tokens.Expect(")");
         }
         else
@@ -107,20 +107,20 @@ internal sealed partial class RuleParser(Tokens tokens, SpacePart space, Finding
     Expr ParseAssigned()
     {
         tokens.Expect(":=");
-        return ParseNumber();
+        return ParseValue();
     }
 
     Expr ParseResult(string what)
     {
         if (tokens.Skip("{"))
         {
-            var value = ParseNumber();
+            var value = ParseValue();
             tokens.Expect("}");
             return value;
         }
 
         var isLiteral = tokens.Next.Kind == TokenKind.Number || tokens.Next.Word.Text is "?" or "-" or "+" or "[" || Vocabulary.Constants.ContainsKey(tokens.Next.Word.Name);
-        return isLiteral ? AsNumber(tokens.At, ParseAtom()) : throw tokens.Expected($"{what}, which is a number or an expression in braces");
+        return isLiteral ? AsValue(tokens.At, ParseAtom()) : throw tokens.Expected($"{what}, which is a number or an expression in braces");
     }
 
     int ParsePort()

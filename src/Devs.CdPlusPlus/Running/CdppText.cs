@@ -15,7 +15,7 @@ public static class CdppText
 
     /// <summary>
     /// Writes a line <c>name(x,y) value</c> for each cell, and <c>name(x,y)~port value</c> for each of its neighbour ports.
-    /// Values have at most five decimals, and those that then read 0 are left out.
+    /// Values have at most five decimals, and those that then read 0 are left out. A tuple reads <c>[1, 0]</c>.
     /// </summary>
     /// <exception cref="ArgumentException">The state is neither <see cref="Real"/> nor <see cref="CellPorts"/>.</exception>
     public static void WriteGrid<TState, TRule>(TextWriter writer, string name, CellSpace<TState, TRule> space) where TState : struct where TRule : struct, ICellRule<TState> =>
@@ -37,12 +37,12 @@ public static class CdppText
         for (var cell = 0; cell < states.Length; cell++)
         {
             foreach (var (number, suffix) in ports)
-                WriteLine(cell, suffix, states[cell][number]);
+                WriteLine(cell, suffix, states[cell].Whole(number));
         }
 
-        void WriteLine(int cell, string port, Real value)
+        void WriteLine(int cell, string port, CdppValue value)
         {
-            if (value.Value != 0 && Fixed(value.Value, decimals: 5).TrimEnd('0').TrimEnd('.') is not ("0" or "-0") and var text)
+            if ((value.IsTuple || value.First.Value != 0) && value.Format(Short) is not "0" and var text)
                 writer.WriteLine($"{name}{Lattice.Describe(space.Shape, cell)}{port} {text}");
         }
     }
@@ -50,6 +50,8 @@ public static class CdppText
     internal static string Fixed(double value, int decimals) =>
         double.IsNaN(value) ? "?" : Math.Clamp(value, double.MinValue, double.MaxValue).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
 
+    static string Short(Real number) => Fixed(number.Value, decimals: 5).TrimEnd('0').TrimEnd('.') is not "-0" and var text ? text : "0";
+
     /// <summary>As a C++ stream prints a number.</summary>
-    static string Significant(double value) => double.IsNaN(value) ? "?" : Math.Clamp(value, double.MinValue, double.MaxValue).ToString("g6", CultureInfo.InvariantCulture);
+    internal static string Significant(double value) => double.IsNaN(value) ? "?" : Math.Clamp(value, double.MinValue, double.MaxValue).ToString("g6", CultureInfo.InvariantCulture);
 }

@@ -23,11 +23,46 @@ internal static partial class Literals
         if (word.Text == "?")
             return double.NaN;
         if (word.Text.StartsWith('['))
-            throw new CdppException(word.At, Id.Unsupported, "tuple values are not supported; give each part a port of its own with neighborPorts");
+            throw new CdppException(word.At, Id.Unsupported, "a tuple is not supported here; only the cells of a model whose rules use tuples hold them");
 
         number = TryNumber(LeadingNumber().Match(word.Text).Value, out var start) ? start : 0;
         findings.Warn(word.At, Id.BadValue, Invariant($"{word} is no number such as 2.5, and reads as {number}, as in CD++"));
         return number;
+    }
+
+    /// <summary>A tuple such as <c>[1, 2]</c>, from <see cref="JoinTuples"/>.</summary>
+    public static CdppValue Tuple(Word word)
+    {
+        var tokens = new Tokens(new Entry(word, [.. Words.Of(word)]));
+        List<Real> parts = [];
+        tokens.Expect("[");
+        do
+            parts.Add(tokens.Skip("?") ? double.NaN : tokens.Number());
+        while (tokens.Skip(","));
+        tokens.Expect("]");
+        CheckParts(parts.Count, word.At);
+        return tokens.IsAtEnd ? CdppValue.Keeping([.. parts]) : throw tokens.Expected("a blank after the tuple");
+    }
+
+    /// <summary>Makes one word of each tuple that has blanks in it.</summary>
+    public static List<Word> JoinTuples(IEnumerable<Word> words)
+    {
+        List<Word> joined = [];
+        for (var rest = new Queue<Word>(words); rest.TryDequeue(out var word);)
+        {
+            List<string> pieces = [word.Text];
+            while (word.Text.StartsWith('[') && !pieces[^1].Contains(']', StringComparison.Ordinal) && rest.TryDequeue(out var next))
+                pieces.Add(next.Text);
+            joined.Add(word with { Text = string.Join(' ', pieces) });
+        }
+
+        return joined;
+    }
+
+    public static void CheckParts(int parts, Place at)
+    {
+        if (parts > Limits.TupleParts)
+            throw new CdppException(at, Id.OverLimit, Invariant($"a tuple has at most {Limits.TupleParts:N0} parts"));
     }
 
     /// <summary>A number as CD++ holds those of rules and initial values.</summary>

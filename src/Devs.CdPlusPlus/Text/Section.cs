@@ -39,7 +39,7 @@ internal sealed class Section(Word name, Findings findings)
     /// <summary>The value of a key that has only one, or null.</summary>
     public Word? One(string key)
     {
-        var words = Words(key);
+        var words = Literals.JoinTuples(Words(key));
         if (words is [var first, var second, ..])
             findings.Warn(second.At, Id.Ignored, $"{All(key)[0].Key} takes one value, and has {first}, so {second} is ignored");
         return words is [] ? null : words[0];

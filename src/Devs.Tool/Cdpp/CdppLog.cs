@@ -99,8 +99,8 @@ internal sealed class CdppLog : IDisposable
             var ports = state as CellPorts? ?? CellPorts.Of((Real)state);
             for (var port = 0; port < ports.Names.Length; port++)
             {
-                if (ports.Emits(port, out var value) || isStart)
-                    writer.WriteLine(Line('Y', time, name, Content(ports.Names[port], value), Name(holder)));
+                if (ports.Assigns(port) || isStart)
+                    writer.WriteLine(Line('Y', time, name, Content(ports.Names[port], ports.Whole(port)), Name(holder)));
             }
         }
     }
@@ -109,7 +109,8 @@ internal sealed class CdppLog : IDisposable
 
     string Name(TraceModel? model) => model is null ? Root : Invariant($"{model.Name}({ids[model]:00})");
 
-    string Content(string port, double value) => $" / {port} / {CdppText.Fixed(value, numbers.Decimals).PadLeft(numbers.Width)}";
+    string Content(string port, CdppValue value) =>
+        $" / {port} / {(value.IsTuple ? value.Format(part => CdppText.Significant(part.Value)) : CdppText.Fixed(value.First.Value, numbers.Decimals).PadLeft(numbers.Width))}";
 
     void Hold(char kind, double time, string sender, string content, string receiver)
     {

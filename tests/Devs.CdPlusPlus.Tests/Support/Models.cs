@@ -68,6 +68,32 @@ static class Models
 
         """;
 
+    /// <summary>A belt that moves parcels, each a number and an age, one cell to the right. A cell remembers the last that it held.</summary>
+    public const string Belt = """
+        [top]
+        components : belt
+
+        [belt]
+        type : cell
+        dim : (1,4)
+        delay : transport
+        defaultDelayTime : 1
+        border : nowrapped
+        neighbors : belt(0,-1) belt(0,0)
+        neighborPorts : last
+        stateVariables : seen
+        stateValues : 0
+        initialValue : 0
+        initialRow : 0 [7, 0] 0 0 0
+        localTransition : move
+
+        [move]
+        rule : { ~out := [ (0,-1)!0 , (0,-1)!1 + 1 ]; } 10 { (0,0) = 0 and (0,-1)!0 > 0 }
+        rule : { ~out := 0; ~last := $seen; } { $seen := (0,0); } 10 { (0,0) != 0 and cellPos(1) < 3 }
+        rule : { } 10 { t }
+
+        """;
+
     /// <summary>One row of two cells, of which the first takes the value of an expression.</summary>
     public static string Calculator(string expression, string more = "") => $$"""
         [top]
