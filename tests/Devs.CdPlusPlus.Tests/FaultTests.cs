@@ -33,6 +33,14 @@ public partial class FaultTests : FileTest
         Assert.All(models, model => Assert.Contains(CdppFile.Read(Write("m.ma", model)).Diagnostics, found => found is { IsError: true, Id: "DEVS303" }));
     }
 
+    [Theory, InlineData("truecount = 3", false), InlineData("#Macro(born)", true)]
+    public void A_missing_include_is_an_error_only_if_a_macro_is_missing_too(string condition, bool isError)
+    {
+        var file = CdppFile.Read(Write("m.ma", $"#include(none.inc)\n{Models.Blinker.Replace("truecount = 3", condition)}"));
+
+        Assert.Equal((isError, isError), (file.HasErrors, Assert.Single(file.Diagnostics, found => found.Id == "DEVS302").IsError));
+    }
+
     [Fact]
     public void Cycles_are_refused()
     {

@@ -8,6 +8,8 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
     readonly Dictionary<string, Macro> macros = [];
     readonly List<string> open = [];
     readonly HashSet<string> included = [];
+    readonly List<Word> missing = [];
+    bool lacksMacro;
 
     /// <summary>The paths of the macro files.</summary>
     public IEnumerable<string> Files => included;
@@ -37,6 +39,9 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
             Words.AddTo(words, line.From(done));
         }
 
+        // CD++ opens a file only to look for a macro, so one that is missing matters only if a macro is.
+        foreach (var name in missing)
+            findings.Add(new(name.At, isError: lacksMacro, Id.Unreadable, TextFile.Absence(folder, name) + (lacksMacro ? "" : ", so this include is ignored")));
         return words;
     }
 
@@ -48,7 +53,8 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
 
     List<Word> WordsOf(Word name)
     {
-        if (!macros.TryGetValue(name.Name, out var macro))
+        lacksMacro |= !macros.TryGetValue(name.Name, out var macro);
+        if (macro is null)
             findings.Error(name.At, Id.NoSuchName, $"no included file defines macro {name}");
         else if (macro.Inner is { } inner)
             findings.Error(inner.At, Id.Unsupported, $"macro {name} uses macro {inner}, but macros do not nest; write its text out");
@@ -57,6 +63,12 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
 
     void Include(Word name)
     {
+        if (TextFile.Find(folder, name.Text) is null)
+        {
+            missing.Add(name);
+            return;
+        }
+
         var file = TextFile.Open(folder, name);
         var path = Path.GetFullPath(file.Path);
         if (open.IndexOf(path) is >= 0 and var first)
@@ -67,16 +79,8 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
             return;
 
         open.Add(path);
-        var inner = ReadMacros(file);
-        foreach (var other in inner)
-        {
-            // CD++ takes no notice of these, so one that leads nowhere does no harm.
-            if (TextFile.Find(folder, other.Text) is null)
-                findings.Warn(other.At, Id.Unreadable, $"there is no file {other}, so this include is ignored");
-            else
-                findings.Try(() => Include(other));
-        }
-
+        foreach (var other in ReadMacros(file))
+            findings.Try(() => Include(other));
         open.RemoveAt(open.Count - 1);
     }
 
@@ -100,7 +104,6 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
                 else
                     macro = kind == "beginmacro" ? Begin(name, unended: macro) : null;
             }
-
 
             // A macro's text starts on the line after its name.
             if (macro is not null && !macro.Name.At.IsOnLineOf(line.At))

@@ -15,7 +15,9 @@ internal sealed class TextFile(string path, string text)
 
     /// <summary>Reads a file that a model names.</summary>
     public static TextFile Open(string folder, Word name) => Open(
-        Find(folder, name.Text) ?? throw new CdppException(name.At, Id.Unreadable, $"there is no file {name} in {(folder == "" ? "the model's folder" : folder)}"), name.At);
+        Find(folder, name.Text) ?? throw new CdppException(name.At, Id.Unreadable, Absence(folder, name)), name.At);
+
+    public static string Absence(string folder, Word name) => $"there is no file {name} in {(folder == "" ? "the model's folder" : folder)}";
 
     /// <summary>Follows a path as Windows would: with either slash, and in any letter case. Null if it leads to no file.</summary>
     public static string? Find(string folder, string name)
