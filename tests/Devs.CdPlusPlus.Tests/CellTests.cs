@@ -31,6 +31,17 @@ public class CellTests : FileTest
     public async Task An_expression_has_the_value_that_cdpp_gives_it(string expression, string value) =>
         Assert.Equal($"s(0,0) {value}\ns(0,1) 7\n", (await Run(Models.Calculator(expression), until: 1)).Grid);
 
+    [Fact]
+    public async Task Sends_leave_in_the_order_of_their_calls()
+    {
+        var model = Models.Calculator("send(a, 1) + send(b, 2) + send(a, 3) + send(c, 4) + send(b, 5)", "out : x y z\nlink : c@s(0,0) z  b@s(0,0) y  a@s(0,0) x")
+            .Replace("components : s", "components : s\nout : z y x\nlink : z@s z  y@s y  x@s x");
+
+        var outcome = await Run(model, until: 1);
+
+        Assert.Equal(["x 1", "y 2", "x 3", "z 4", "y 5"], outcome.Output.Split('\n')[..^1].Select(line => line.Replace("00:00:00:000 ", "")));
+    }
+
     [Theory]
     [InlineData("transport", "00:00:00:011 o 2\n00:00:00:015 o 4\n")]
     [InlineData("inertial", "00:00:00:015 o 4\n")]

@@ -10,7 +10,7 @@ public sealed class CellTerminals
     /// <summary>Names the ports.</summary>
     /// <param name="shape">The sizes of the space.</param>
     /// <param name="inputs">One for each port of the space's <c>CellIn</c>.</param>
-    /// <param name="outputs">One for each port of the space's <c>SideOut</c>.</param>
+    /// <param name="outputs">One for each of the space's side outputs.</param>
     public CellTerminals(int[] shape, (string Port, int[] Cell)[] inputs, (string Port, int[] Cell)[] outputs)
     {
         InputCells = Array.ConvertAll(inputs, input => input.Cell);
@@ -26,6 +26,13 @@ public sealed class CellTerminals
 
     /// <summary>For the space's property of this name.</summary>
     public int SideOutputs => outputs.Count;
+
+    /// <summary>The translation that picks the messages of one output from the space's <c>SideOut</c>.</summary>
+    public static MessageFilter<CellValue<TState>, double> SentOn<TState>(int output, Func<TState, double> numberOf) where TState : struct => (message, out value) =>
+    {
+        value = numberOf(message.State);
+        return message.Index == output;
+    };
 
     /// <summary>Notes the value that has arrived on an input.</summary>
     public void Note(int input, Real value)

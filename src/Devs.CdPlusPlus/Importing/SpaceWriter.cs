@@ -6,7 +6,9 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
     readonly ModelClass type = importer.ClassOf(space);
     readonly string rule = importer.NewTypeName($"{importer.ClassOf(space).Name}Rule");
 
-    string Space => $"CellSpace<{(space.IsExtended ? "CellPorts" : "Real")}, {rule}>";
+    string State => space.IsExtended ? "CellPorts" : "Real";
+
+    string Space => $"CellSpace<{State}, {rule}>";
 
     public void Write()
     {
@@ -65,7 +67,7 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
                 yield return Invariant($"Couple(cells.CellOut[{exported[terminal.Cell]}], {type.Output(to)}, {change});");
             }
             if (space.SendTerminals.IndexOf(terminal) is >= 0 and var output)
-                yield return Invariant($"Couple(cells.SideOut[{output}], {type.Output(to)}, state => {number});");
+                yield return Invariant($"Couple(cells.SideOut, {type.Output(to)}, CellTerminals.SentOn({output}, ({State} state) => {number}));");
         }
     }
 }

@@ -67,7 +67,7 @@ internal static class SpaceBuilder
             if (space.ExportedPort(terminal) is >= 0 and var port)
                 model.Couple(cells.CellOut[exported[terminal.Cell]], model.Outputs[to], changesOf(port));
             if (sending.TryGetValue(terminal, out var output))
-                Coupler.CoupleAgain(model, cells.SideOut[output], model.Outputs[to], numberOf);
+                model.Couple(cells.SideOut, model.Outputs[to], CellTerminals.SentOn(output, numberOf));
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Devs.Cells;
 
 /// <summary>What a rule can see of its space.</summary>
-internal sealed class CellGrid<TState>(ICellSpace space, TState[] states, ushort[]? zones, Stencil stencil, OutPorts<TState> sideOut) where TState : struct
+internal sealed class CellGrid<TState>(ICellSpace space, TState[] states, ushort[]? zones, Stencil stencil, OutPort<CellValue<TState>> sideOut, int sideOutputs) where TState : struct
 {
     public ICellSpace Space => space;
 
@@ -12,7 +12,12 @@ internal sealed class CellGrid<TState>(ICellSpace space, TState[] states, ushort
 
     public Stencil Stencil => stencil;
 
-    public OutPorts<TState> SideOut => sideOut;
+    public void Post(int output, TState value)
+    {
+        if ((uint)output >= (uint)sideOutputs)
+            throw new RuleViolation(Invariant($"a rule posts on side output {output}, but SideOutputs is {sideOutputs}"));
+        sideOut.Post(new(output, value));
+    }
 
     [MethodImpl(Hot.Inline)]
     public CellView<TState> ViewOf(int cell) => new(this, states, stencil.ReadsOf(cell), cell);

@@ -70,6 +70,6 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>
     CellEngine<TState, TRule> CreateEngine()
     {
         var stencil = new Stencil(shape, States.Length, Unsafe.SizeOf<TState>(), offsets, Border, WakesItself);
-        return new(new(this, states, zones, stencil, SideOut), rule, Delay);
+        return new(new(this, states, zones, stencil, SideOut, SideOutputs), rule, Delay);
     }
 }

@@ -33,7 +33,7 @@ public sealed partial class CellSpace<TState, TRule>
         ports.Add(nameof(Out), Out);
         ports.Add(nameof(CellIn), CellIn);
         ports.Add(nameof(CellOut), CellOut);
-        if (SideOut.Count != 0)
+        if (SideOutputs != 0)
             ports.Add(nameof(SideOut), SideOut);
     }
 
@@ -111,7 +111,8 @@ public sealed partial class CellSpace<TState, TRule>
         __ReleasePosts();
         Out.__Flush(round);
         CellOut.__Flush(round);
-        SideOut.__Flush(round);
+        if (SideOutputs != 0)
+            SideOut.__Flush(round);
     }
 
     void Internal(Round round)

@@ -85,11 +85,11 @@ public sealed partial class CellSpace<TState, TRule> : AtomicModel where TState 
     /// <summary>How often <see cref="ICellRule{TState}.Next"/> has run.</summary>
     public long Evaluations => engine?.Evaluations ?? 0;
 
-    /// <summary>How many ports <see cref="SideOut"/> has. By default none.</summary>
-    public int SideOutputs { get => SideOut.Count; init => SideOut = NewPort.Outputs<TState>(value); }
+    /// <summary>How many numbered outputs share <see cref="SideOut"/>. By default none, and the port is then no part of the model.</summary>
+    public int SideOutputs { get; init; }
 
-    /// <summary>Outputs that belong to no cell, on which any cell's rule may <see cref="CellView{TState}.Post"/>.</summary>
-    public OutPorts<TState> SideOut { get; private init; } = NewPort.Outputs<TState>(0);
+    /// <summary>What the rule posts, in the order posted. The index of a message is the number of its output.</summary>
+    public OutPort<CellValue<TState>> SideOut { get; } = NewPort.Output<CellValue<TState>>();
 
     /// <summary>The state of a cell. It can be set until a simulator takes the space; after that, send to <see cref="In"/>.</summary>
     public TState this[params ReadOnlySpan<int> position]

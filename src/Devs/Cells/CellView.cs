@@ -67,7 +67,7 @@ public readonly ref struct CellView<TState> where TState : struct
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>Answers at once on one of the space's side outputs. The message leaves before any further change of a cell.</summary>
-    public void Post(int output, TState value) => grid.SideOut[output].Post(value);
+    public void Post(int output, TState value) => grid.Post(output, value);
 
     /// <summary>Goes through the neighbours' states.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
