@@ -18,6 +18,9 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
     readonly CellSchedule<TState> schedule;
     readonly IPartedState<TState>? merger;
 
+    // What the rule has decided for the cells of one word of the wake set, by their places in it.
+    readonly CellChange<TState>[] decisions = new CellChange<TState>[64];
+
     // Not readonly, which would copy it for every call.
     TRule rule;
 
@@ -108,28 +111,45 @@ internal sealed class CellEngine<TState, TRule> where TState : struct where TRul
     [MethodImpl(Hot.Root)]
     void EvaluateWoken(Round round)
     {
-        var (grid, word) = (this.grid, -1);
+        var word = -1;
         while (woken.TakeNext(ref word, out var bits))
         {
             Evaluations += BitOperations.PopCount(bits);
-            for (; bits != 0; bits &= bits - 1)
+            for (var changing = EvaluateWord(word << 6, bits); changing != 0; changing &= changing - 1)
             {
-                var cell = current = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                Plan(cell, rule.Next(grid.ViewOf(cell)), round);
+                var place = BitOperations.TrailingZeroCount(changing);
+                schedule.Add((word << 6) + place, decisions[place].State, decisions[place].Delay, round);
             }
         }
     }
 
+    /// <summary>Fills in the <see cref="decisions"/>. Which of them are changes cannot be guessed, so they are returned as a mask.</summary>
     [MethodImpl(Hot.Root)]
-    void Decide(int cell, int input, TState value, Round round) =>
-        Plan(cell, rule is ICellInputRule<TState> ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value) : new(value, delay: 0), round);
-
-    [MethodImpl(Hot.Inline)]
-    void Plan(int cell, CellChange<TState> change, Round round)
+    ulong EvaluateWord(int first, ulong bits)
     {
-        if (change.Exists && !AreSame(change.State, schedule.Baseline(cell, grid.States)))
+        var (grid, states, decisions, schedule) = (this.grid, this.grid.States, this.decisions, this.schedule);
+        var (reader, changing) = (new Stencil.Reader(grid.Stencil), 0UL);
+        for (; bits != 0; bits &= bits - 1)
+        {
+            var place = BitOperations.TrailingZeroCount(bits);
+            var cell = current = first + place;
+            var change = Unchecked.At(decisions, place) = rule.Next(new(grid, states, reader.ReadsOf(cell), cell));
+            changing |= (IsNews(cell, change, schedule, states) ? 1UL : 0UL) << place;
+        }
+
+        return changing;
+    }
+
+    [MethodImpl(Hot.Root)]
+    void Decide(int cell, int input, TState value, Round round)
+    {
+        var change = rule is ICellInputRule<TState> ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value) : new(value, delay: 0);
+        if (IsNews(cell, change, schedule, grid.States))
             schedule.Add(cell, change.State, change.Delay, round);
     }
+
+    [MethodImpl(Hot.Inline)]
+    bool IsNews(int cell, CellChange<TState> change, CellSchedule<TState> schedule, TState[] states) => change.Exists && !AreSame(change.State, schedule.Baseline(cell, states));
 
     [MethodImpl(Hot.Inline)]
     bool AreSame(TState next, TState before) =>

@@ -148,4 +148,22 @@ internal sealed class Stencil
     }
 
     bool IsInterior(int dimension, int coordinate) => coordinate >= Offsets.Reach[dimension] && coordinate < shape[dimension] - Offsets.Reach[dimension];
+
+    /// <summary>Gives <see cref="Stencil.ReadsOf"/> for cell after cell. Most are of the same kind as the one before, and need no search.</summary>
+    internal struct Reader(Stencil stencil)
+    {
+        const int NoKind = -1;
+
+        readonly ushort[] kinds = stencil.kinds;
+        NeighborSteps steps = null!;
+        int kind = NoKind;
+
+        [MethodImpl(Hot.Inline)]
+        public NeighborSteps ReadsOf(int cell)
+        {
+            if (kinds[cell] != kind)
+                (steps, kind) = (stencil.ReadsOf(cell), kinds[cell] == stencil.unkeptKind ? NoKind : kinds[cell]);
+            return steps;
+        }
+    }
 }

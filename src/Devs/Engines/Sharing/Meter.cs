@@ -7,8 +7,8 @@ internal struct Meter
     const double LightestMember = 500e-9;
     const double LightestRound = 30e-6;
 
-    // One heavy reading may be the JIT at work, or another process.
-    const int ReadingsToBelieve = 3;
+    /// <summary>One heavy reading may be the JIT at work, or another process.</summary>
+    public const int ReadingsToBelieve = 3;
 
     // Reading the clock costs as much as a light transition, so after a light reading this many members pass unread.
     const int UnreadMembers = 4096;

@@ -27,7 +27,7 @@ internal sealed class RoundSharer : ISharedWork
 
     // The step being shared.
     int[] slots = [];
-    ulong[] deadlinesBefore = [];
+    ulong[] deadlinesBefore = new ulong[Meter.ReadingsToBelieve * MembersInReading];
     bool isOutput;
     CultureInfo culture = CultureInfo.InvariantCulture;
     (long Timestamps, int Members) callersShare;
@@ -95,8 +95,6 @@ internal sealed class RoundSharer : ISharedWork
     {
         if (members.Length < 2 || IsWatched)
             return 0;
-        if (slots.Length < members.Length)
-            (slots, deadlinesBefore) = (new int[2 * members.Length], new ulong[2 * members.Length]);
 
         // The first members run here, against the clock, until it is clear what kind of step this is.
         var done = 0;
@@ -126,6 +124,12 @@ internal sealed class RoundSharer : ISharedWork
 
     void Share(ReadOnlySpan<int> members, int start, bool output)
     {
+        if (slots.Length < members.Length)
+        {
+            slots = new int[2 * members.Length];
+            Array.Resize(ref deadlinesBefore, Math.Max(deadlinesBefore.Length, slots.Length));
+        }
+
         members.CopyTo(slots);
         (isOutput, culture, callersShare, firstFaulty) = (output, CultureInfo.CurrentCulture, default, members.Length);
         foreach (var own in rounds)
