@@ -2,8 +2,7 @@ using System.Numerics;
 
 namespace Devs.CompilerServices;
 
-// One message for many receivers. Where the processor may not let a load pass a store whose address is unknown, as on many
-// virtual machines, each pointer that leads to a store holds up all that follows. So these loops follow few, and follow them early.
+// One message for many receivers. Each is fetched a turn early, ahead of the stores for the one before, which measures faster.
 public abstract partial class Mailbox<T>
 {
     /// <summary>A sender with this many receivers is likely to share each with other senders.</summary>

@@ -113,6 +113,8 @@ internal sealed class FlatParallelEngine : FlatEngine
             due = due[Sharer.Emit(due)..];
 
         var prefetched = OutgrowsCache ? due.Length - Lookahead<TCalls>.Distance : 0;
+
+        // Here and in step 4 each model is fetched a turn early, ahead of the stores for the one before, which measures faster.
         var next = due.IsEmpty ? null! : Unchecked.At(models, due[0]);
         for (var index = 0; index < due.Length; index++)
         {
