@@ -31,8 +31,7 @@ internal sealed class Bench
 
     public ClockReads Reads { get; }
 
-    /// <summary>A hash of 128 bits. The chance that two of a million states share one is below 10⁻²⁶.</summary>
-    public static UInt128 HashOf(ReadOnlySpan<byte> bytes) => BitConverter.ToUInt128(SHA256.HashData(bytes));
+    public static UInt128 TimelessHashOf(RunImage image) => HashOf(image.Bytes.AsSpan(0, image.Timeless));
 
     public RunImage Save() => messages is [] || WriteMessages().Bytes.AsSpan().SequenceEqual(messageBytes)
         ? RunWriter.Write(Simulator, names)
@@ -73,6 +72,9 @@ internal sealed class Bench
         ];
         return HashOf(System.Runtime.InteropServices.MemoryMarshal.AsBytes(words.AsSpan()));
     }
+
+    /// <summary>A hash of 128 bits. The chance that two of a million states share one is below 10⁻²⁶.</summary>
+    static UInt128 HashOf(ReadOnlySpan<byte> bytes) => BitConverter.ToUInt128(SHA256.HashData(bytes));
 
     (byte[] Bytes, object[] Objects) WriteMessages()
     {

@@ -83,7 +83,7 @@ internal sealed class Search
         }
 
         var image = bench.Save();
-        var node = new Node(image, Bench.HashOf(image.Bytes.AsSpan(0, image.Timeless)), move, move.From.Inputs + move.Inputs.Length, rounds);
+        var node = new Node(image, Bench.TimelessHashOf(image), move, move.From.Inputs + move.Inputs.Length, rounds);
         var isNew = seen.Add(bench.KeyOf(node.Timeless, gridStep));
         if (isNew || move.Inputs.Length < scenario.AtOnce)
             OfferLonger(move);
@@ -147,7 +147,7 @@ internal sealed class Search
         throw new SearchLimitException(scenario.MaxStates, scale.ToTime(node.Via.Tick));
     }
 
-    bool ChangesNothing(Move move) => Play(move, _ => false).Fault is null && bench.Save() is var after && Bench.HashOf(after.Bytes.AsSpan(0, after.Timeless)) == move.From.Timeless;
+    bool ChangesNothing(Move move) => Play(move, _ => false).Fault is null && Bench.TimelessHashOf(bench.Save()) == move.From.Timeless;
 
     ulong NextOnGrid(ulong tick) => tick - (tick % gridStep) + gridStep;
 

@@ -60,9 +60,18 @@ public readonly struct CellPorts : IEquatable<CellPorts>, IPartedState<CellPorts
     internal bool Assigns(int port) => (assigned & (1UL << port)) != 0;
 
     /// <summary>The numbers by name, for a trace. A tuple's first part has its port's name, and the others follow as <c>name!1</c>.</summary>
-    internal OrderedDictionary<string, double> Named() => new(Names.Zip(values).SelectMany(port => port.Second.Parts.Index().Skip(1)
-        .Select(part => KeyValuePair.Create(Invariant($"{port.First}!{part.Index}"), part.Item.Value))
-        .Prepend(KeyValuePair.Create(port.First, port.Second.First.Value))));
+    internal OrderedDictionary<string, double> Named()
+    {
+        OrderedDictionary<string, double> numbers = [];
+        foreach (var (name, value) in Names.Zip(values))
+        {
+            numbers.Add(name, value.First.Value);
+            for (var part = 1; part < value.Parts.Length; part++)
+                numbers.Add(Invariant($"{name}!{part}"), value.Parts[part].Value);
+        }
+
+        return numbers;
+    }
 
     CellPorts IPartedState<CellPorts>.Merge(CellPorts state, CellPorts change, bool isFirstOfRound)
     {

@@ -16,7 +16,7 @@ internal sealed class RuleWriter
 
     public RuleWriter(Lines code, SpacePart space, string name)
     {
-        (this.code, this.space, this.name, state) = (code, space, name, space.IsExtended ? "CellPorts" : "Real");
+        (this.code, this.space, this.name, state) = (code, space, name, StateTypeOf(space));
         var members = new Identifiers(name, "Next", "Receive", "Ports", "Terminals", "Places", "Values");
         methods = space.RuleSets.ToDictionary(rules => rules, rules => members.Pascal(rules.Name.Text));
         ports = space.IsExtended ? [.. space.CellPorts.Values.Select(port => members.Pascal($"{port.Text} port"))] : [];
@@ -25,6 +25,8 @@ internal sealed class RuleWriter
     }
 
     bool HasTerminals => space.CellInputs.Count + space.SendTerminals.Count != 0 || space.RuleSets.Any(rules => Uses(rules, expr => expr is PortValue or Send));
+
+    public static string StateTypeOf(SpacePart space) => space.IsExtended ? "CellPorts" : "Real";
 
     public void Write()
     {

@@ -6,7 +6,7 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
     readonly ModelClass type = importer.ClassOf(space);
     readonly string rule = importer.NewTypeName($"{importer.ClassOf(space).Name}Rule");
 
-    string State => space.IsExtended ? "CellPorts" : "Real";
+    string State => RuleWriter.StateTypeOf(space);
 
     string Space => $"CellSpace<{State}, {rule}>";
 

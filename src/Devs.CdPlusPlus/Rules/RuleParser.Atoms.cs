@@ -28,24 +28,12 @@ internal sealed partial class RuleParser
         if (tokens.Sees("-") || tokens.Sees("+"))
             return tokens.Nested(ParseSigned);
         if (tokens.Sees("[") && space.HasTuples)
-            return tokens.Nested(ParseTuple);
+            return tokens.Nested(() => new TupleOf(tokens.Tuple(ParseNumber)));
 
         return tokens.Sees("$") ? new Variable(ParseVariable())
             : !tokens.Sees("(") ? throw tokens.Expected("a number, a neighbour such as (0,1), or a function")
             : tokens.Sees(",", tokens.Sees("-", 1) || tokens.Sees("+", 1) ? 3 : 2) ? ParseNeighbor()
             : tokens.Nested(ParseBracket);
-    }
-
-    TupleOf ParseTuple()
-    {
-        var at = tokens.Take().At;
-        List<Expr> parts = [];
-        do
-            parts.Add(ParseNumber());
-        while (tokens.Skip(","));
-        tokens.Expect("]");
-        Literals.CheckParts(parts.Count, at);
-        return new([.. parts]);
     }
 
     Expr ParseSigned()

@@ -34,14 +34,8 @@ internal static partial class Literals
     public static CdppValue Tuple(Word word)
     {
         var tokens = new Tokens(new Entry(word, [.. Words.Of(word)]));
-        List<Real> parts = [];
-        tokens.Expect("[");
-        do
-            parts.Add(tokens.Skip("?") ? double.NaN : tokens.Number());
-        while (tokens.Skip(","));
-        tokens.Expect("]");
-        CheckParts(parts.Count, word.At);
-        return tokens.IsAtEnd ? CdppValue.Keeping([.. parts]) : throw tokens.Expected("a blank after the tuple");
+        var parts = tokens.Tuple(() => new Real(tokens.Skip("?") ? double.NaN : tokens.Number()));
+        return tokens.IsAtEnd ? CdppValue.Keeping(parts) : throw tokens.Expected("a blank after the tuple");
     }
 
     /// <summary>Makes one word of each tuple that has blanks in it.</summary>
@@ -57,12 +51,6 @@ internal static partial class Literals
         }
 
         return joined;
-    }
-
-    public static void CheckParts(int parts, Place at)
-    {
-        if (parts > Limits.TupleParts)
-            throw new CdppException(at, Id.OverLimit, Invariant($"a tuple has at most {Limits.TupleParts:N0} parts"));
     }
 
     /// <summary>A number as CD++ holds those of rules and initial values.</summary>

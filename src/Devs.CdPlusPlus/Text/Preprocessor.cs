@@ -63,13 +63,13 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
 
     void Include(Word name)
     {
-        if (TextFile.Find(folder, name.Text) is null)
+        if (TextFile.Find(folder, name.Text) is not { } found)
         {
             missing.Add(name);
             return;
         }
 
-        var file = TextFile.Open(folder, name);
+        var file = TextFile.Open(found, name.At);
         var path = Path.GetFullPath(file.Path);
         if (open.IndexOf(path) is >= 0 and var first)
             throw new CdppException(name.At, Id.OverLimit, $"the includes form a cycle: {string.Join(" includes ", open.Skip(first).Append(path).Select(Path.GetFileName))}");

@@ -55,7 +55,7 @@ internal sealed class TextFile(string path, string text)
         return entries.Select(System.IO.Path.GetFileName).Where(entry => name.Equals(entry, StringComparison.OrdinalIgnoreCase)).Min(StringComparer.Ordinal) ?? name;
     }
 
-    static TextFile Open(string path, Place namedAt)
+    public static TextFile Open(string path, Place namedAt)
     {
         if (!File.Exists(path))
             throw new CdppException(namedAt, Id.Unreadable, Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file");

@@ -117,6 +117,19 @@ internal sealed class Tokens
         return [.. coordinates];
     }
 
+    /// <summary>The parts of a tuple, such as <c>[1, 2]</c>.</summary>
+    public T[] Tuple<T>(Func<T> parsePart)
+    {
+        var at = At;
+        List<T> parts = [];
+        Expect("[");
+        do
+            parts.Add(parsePart());
+        while (Skip(","));
+        Expect("]");
+        return parts.Count <= Limits.TupleParts ? [.. parts] : throw new CdppException(at, Id.OverLimit, Invariant($"a tuple has at most {Limits.TupleParts:N0} parts"));
+    }
+
     /// <summary>Parses something that may hold more of its kind.</summary>
     public T Nested<T>(Func<T> parse)
     {

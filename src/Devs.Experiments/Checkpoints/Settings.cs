@@ -32,7 +32,7 @@ internal sealed class Settings : ClassNotes
         // The generator reads no method of a coupled model, so it does not know which parameters those assign.
         if (model is AtomicModel)
             model.__Describe(settings);
-        var fields = Values.FieldCodec.FieldsOf(type).ToLookup(field => field.Name.TrimStart('<').Split('>')[0]);
+        var fields = Values.FieldCodec.FieldsOf(type).ToLookup(Values.FieldCodec.SourceNameOf);
         settings.names.RemoveWhere(name => !fields[name].All(field => field.Name == $"<{name}>P"));
         settings.names.UnionWith(fields.Where(alike => alike.All(field => field.IsInitOnly)).Select(alike => alike.Key));
         return settings;

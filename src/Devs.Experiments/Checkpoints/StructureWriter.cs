@@ -70,7 +70,7 @@ internal sealed class StructureWriter(ValueWriter writer, List<DevsModel> models
 
     void WriteCouplings(CoupledModel model, DevsPort source)
     {
-        ICoupling[] couplings = source.DirectTarget is ICoupling direct ? [direct] : [.. source.Junction?.Couplings ?? []];
+        ICoupling[] couplings = [.. source.DeclaredCouplings];
         writer.Count(couplings.Length);
         foreach (var coupling in couplings)
         {

@@ -24,7 +24,7 @@ public sealed class Agenda<T>
     /// <param name="after">The time from now, which may be infinity.</param>
     public Ticket Add(AtomicModel model, T item, double after)
     {
-        var (now, ticks) = (model.ReadTick(), model.Round.Scale.Nearest(Require.NotNegative(after)));
+        var (now, ticks) = (model.ReadTick(), model.TicksOf(Require.NotNegative(after)));
         return timers.Add(item, KeyOf(ticks == Ticks.Never ? ticks : Math.Min(now + ticks, Ticks.Beyond)));
     }
 
@@ -34,7 +34,7 @@ public sealed class Agenda<T>
 
     /// <summary>The time until the earliest timer, or infinity.</summary>
     public double TimeLeft(AtomicModel model) =>
-        FirstTick == Ticks.Never ? double.PositiveInfinity : model.Round.Scale.ToTime(FirstTick - Math.Min(FirstTick, model.ReadTick()));
+        FirstTick == Ticks.Never ? double.PositiveInfinity : model.TimeOf(FirstTick - Math.Min(FirstTick, model.ReadTick()));
 
     /// <summary>Whether the time of <see cref="First"/> has come.</summary>
     public bool IsDue(AtomicModel model) => FirstTick <= model.ReadTick();

@@ -13,9 +13,7 @@ internal static class Wiring
     public static string NameOf(DevsModel model) => model.Parent?.Scope!.Members.NameAt(model.Position) ?? model.__Table.Name;
 
     /// <summary>The couplings that leave a port, in the order declared.</summary>
-    public static IEnumerable<Wire> From(DevsPort port) => port.DirectTarget is { } target
-        ? [new(target, Translates: false, Via: null)]
-        : port.Junction?.Couplings.Select(coupling => Describe(port, coupling)) ?? [];
+    public static IEnumerable<Wire> From(DevsPort port) => port.DeclaredCouplings.Select(coupling => Describe(port, coupling));
 
     public static Wire Describe(DevsPort from, ICoupling coupling) => from.Accept(new WireReader(coupling));
 

@@ -21,6 +21,9 @@ public abstract class DevsPort
     /// <summary>The input at which an output's messages end, if there is just one and they arrive unchanged and unobserved.</summary>
     internal virtual DevsPort? OnlyReceiver => null;
 
+    /// <summary>The couplings that leave the port, in the order declared.</summary>
+    internal IEnumerable<ICoupling> DeclaredCouplings => DirectTarget is ICoupling direct ? [direct] : Junction?.Couplings ?? [];
+
     /// <summary>The ports to which this one is coupled. A broadcast counts as one, an <see cref="IBusCoupling"/>.</summary>
     internal DevsPort[] Targets => DirectTarget is { } target ? [target] : [.. Junction?.Entries.Select(coupling => coupling.Target) ?? []];
 

@@ -19,7 +19,7 @@ internal sealed class FieldCodec : Codec
     public FieldCodec(Type type)
     {
         (this.type, fields) = (type, [.. FieldsOf(type)]);
-        members = Array.ConvertAll(fields, field => $"{TypeNames.Of(type)}.{field.Name.TrimStart('<').Split('>')[0]}");
+        members = Array.ConvertAll(fields, field => $"{TypeNames.Of(type)}.{SourceNameOf(field)}");
         layout = string.Join(", ", fields.Select(field => $"{TypeNames.Of(field.FieldType)} {field.Name}"));
         constants = type.IsValueType ? null : new(type);
         isMutable = !Trust.IsFramework(type.Assembly) && Array.Exists(fields, field => !field.IsInitOnly);
@@ -29,6 +29,9 @@ internal sealed class FieldCodec : Codec
 
     public static IEnumerable<FieldInfo> FieldsOf(Type type) =>
         AndBases(type).SelectMany(part => part.GetFields(Own | BindingFlags.Instance).OrderBy(field => field.Name, StringComparer.Ordinal));
+
+    /// <summary>The name of a field, or of the property or parameter for which the compiler made it.</summary>
+    public static string SourceNameOf(FieldInfo field) => field.Name.TrimStart('<').Split('>')[0];
 
     public override bool WriteShell(ValueWriter writer, object value)
     {
