@@ -47,6 +47,13 @@ public sealed partial class ValueTests
             { double.NegativeInfinity, "\"-Inf\"" },
             { double.NaN, "\"NaN\"" },
             { (DayOfWeek)(-3), "\"-3\"" },
+            {
+                new List<double> { 1.5, double.NaN },
+                "[1.5,\"NaN\"]"
+            },
+            { new List<long>(), "[]" },
+            { new[] { DayOfWeek.Monday }, "[\"Monday\"]" },
+            { new[] { uint.MaxValue }, "[4294967295]" },
             { "a \"é\"\n", "\"a \\\"é\\\"\\n\"" },
             { new DateOnly(2030, 1, 2), "\"2030-01-02\"" },
             { (1, "a", true), "[1,\"a\",true]" },

@@ -20,7 +20,14 @@ internal sealed class TracedModel(DevsModel model, TraceModel description, DevsP
     public CellReader? Cells { get; init; }
 
     /// <summary>The last state that the trace has of it. Null unless it is a traced atomic model.</summary>
-    public StateSnapshot? LastSnapshot { get; init; }
+    public StateSnapshot? LastSnapshot { get; set; }
+
+    /// <summary>Where its state is read next. It has had the same names before, which makes it quick to fill.</summary>
+    public StateSnapshot SpareSnapshot
+    {
+        get => field ??= new();
+        set;
+    }
 
     /// <summary>That state as a callback was given it.</summary>
     public TraceState LastState { get; set; } = description.Start ?? default;

@@ -54,7 +54,7 @@ internal sealed class EventWriter(JsonBuffer json)
         json.Write(NameOf(kind));
         json.Write(",\"elapsed\":"u8);
         durations.Write(elapsed);
-        if (!before.IsSameAs(model.LastSnapshot!))
+        if (before != model.LastSnapshot)
             WriteBeforeIfChanged(model, before);
         json.Write(",\"after\":"u8);
         WriteState(model.Description.Class, before, after);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -16,10 +15,6 @@ internal sealed class JsonBuffer
 
     // From here on, .NET writes a whole double with an exponent.
     const double MaxPlainWhole = 1e15;
-
-    static readonly SearchValues<char> NeedNoEscape = SearchValues.Create([
-        .. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Where(letter => letter is not ('"' or '\\')),
-    ]);
 
     byte[] bytes = new byte[64];
 
@@ -82,17 +77,11 @@ internal sealed class JsonBuffer
 
     public void WriteString(string text)
     {
-        Write('"');
-        if (text.AsSpan().ContainsAnyExcept(NeedNoEscape))
-        {
-            Write(Escape(text).EncodedUtf8Bytes);
-        }
-        else
-        {
-            Ascii.FromUtf16(text, Room(text.Length), out var written);
-            Length += written;
-        }
+        if (TryWriteUnescaped(text))
+            return;
 
+        Write('"');
+        Write(Escape(text).EncodedUtf8Bytes);
         Write('"');
     }
 
@@ -120,6 +109,24 @@ internal sealed class JsonBuffer
     }
 
     public override string ToString() => Encoding.UTF8.GetString(Written);
+
+    // Nearly all strings are short names, for which one plain loop is quicker than a search and a conversion.
+    bool TryWriteUnescaped(string text)
+    {
+        var room = Room(text.Length + 2);
+        room[0] = (byte)'"';
+        for (var index = 0; index < text.Length; index++)
+        {
+            var letter = text[index];
+            if (letter is < ' ' or > '~' or '"' or '\\')
+                return false;
+            room[index + 1] = (byte)letter;
+        }
+
+        room[text.Length + 1] = (byte)'"';
+        Length += text.Length + 2;
+        return true;
+    }
 
     void Grow(int count) =>
         Array.Resize(ref bytes, checked(Length + Math.Max(count, Math.Min(bytes.Length, Array.MaxLength - Length))));

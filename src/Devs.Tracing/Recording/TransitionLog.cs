@@ -9,7 +9,6 @@ internal sealed class TransitionLog(RunView run, StateReader states)
 {
     // Its entries beyond the count are kept for their snapshots, which later rounds refill.
     readonly List<Entry> entries = [];
-    readonly StateSnapshot after = new();
     int count;
 
     public int Count => count;
@@ -29,7 +28,10 @@ internal sealed class TransitionLog(RunView run, StateReader states)
         entry.Model = model;
         entry.Kind = KindOf(transition);
         entry.Elapsed = run.Scale.ToTime(run.Tick - model.LastTransition);
-        states.ReadAgain(model, model.LastTransition, entry.Before);
+        states.ReadAgain(model, model.LastTransition, model.SpareSnapshot);
+        entry.WasChanged = !model.SpareSnapshot.IsSameAs(model.LastSnapshot!);
+        if (entry.WasChanged)
+            entry.Before.CopyFrom(model.SpareSnapshot);
     }
 
     /// <summary>Reads the state after one of the round's transitions, and writes the transition.</summary>
@@ -37,10 +39,17 @@ internal sealed class TransitionLog(RunView run, StateReader states)
     public TracedModel WriteTo(ITraceSink sink, Moment moment, int index)
     {
         var entry = entries[index];
-        states.ReadAgain(entry.Model, run.Tick, after);
-        sink.WriteTransition(moment, new(entry.Model, entry.Kind, entry.Elapsed, entry.Before, after));
-        entry.Model.LastSnapshot!.CopyFrom(after);
-        return entry.Model;
+        var model = entry.Model;
+        var last = model.LastSnapshot!;
+        var after = model.SpareSnapshot;
+        states.ReadAgain(model, run.Tick, after);
+        sink.WriteTransition(
+            moment,
+            new(model, entry.Kind, entry.Elapsed, entry.WasChanged ? entry.Before : last, after)
+        );
+        model.LastSnapshot = after;
+        model.SpareSnapshot = last;
+        return model;
     }
 
     static TransitionKind KindOf(TransitionInfo transition) =>
@@ -59,6 +68,9 @@ internal sealed class TransitionLog(RunView run, StateReader states)
         public TransitionKind Kind { get; set; }
 
         public double Elapsed { get; set; }
+
+        /// <summary>Whether the state before differs from the last one. Only then is it in <see cref="Before"/>.</summary>
+        public bool WasChanged { get; set; }
 
         public StateSnapshot Before { get; } = new();
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Devs.Inspection;
 using Devs.Persistence;
 using Devs.Time;
@@ -26,16 +27,24 @@ internal sealed class StateReader(ValueTokenizer values) : StateVisitor(values.C
         Read((AtomicModel)traced.Model, traced.Codec, traced.Description.Class, since, target);
     }
 
-    protected override void VisitMember<T>(string name, ref T value, StateTraits traits)
-    {
-        if (fieldsLeft == 0)
-            return;
+    protected override void VisitMember<T>(string name, ref T value, StateTraits traits) => Take(value, traits);
 
-        if ((traits & skipped) == 0)
-            values.Append(fields, value);
-        else
-            fields.Add(name: null, TokenKind.Unchanged);
-        fieldsLeft--;
+    protected override bool TryReadInteger(string name, long value, StateTraits traits)
+    {
+        Take(value, traits);
+        return true;
+    }
+
+    protected override bool TryReadReal(string name, double value, StateTraits traits)
+    {
+        Take(value, traits);
+        return true;
+    }
+
+    protected override bool TryReadReference(string name, object? value, StateTraits traits)
+    {
+        Take(value, traits);
+        return true;
     }
 
     protected override void VisitOpaqueMember(string name)
@@ -44,6 +53,19 @@ internal sealed class StateReader(ValueTokenizer values) : StateVisitor(values.C
             return;
 
         ValueTokenizer.AppendOpaque(fields);
+        fieldsLeft--;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Take<T>(in T value, StateTraits traits)
+    {
+        if (fieldsLeft == 0)
+            return;
+
+        if ((traits & skipped) == 0)
+            values.Append(fields, value);
+        else
+            fields.Add(name: null, TokenKind.Unchanged);
         fieldsLeft--;
     }
 

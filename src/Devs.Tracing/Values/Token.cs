@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Tracing.Values;
 
 internal enum TokenKind : byte
@@ -64,10 +66,13 @@ internal struct Token
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly bool IsSameAs(in Token other) =>
         Bits == other.Bits
         && Kind == other.Kind
         && Size == other.Size
-        && Name == other.Name
-        && (Content == other.Content || Equals(Content, other.Content));
+        && ((ReferenceEquals(Name, other.Name) && Content == other.Content) || HasSameTextAs(other));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    readonly bool HasSameTextAs(in Token other) => Name == other.Name && Equals(Content, other.Content);
 }

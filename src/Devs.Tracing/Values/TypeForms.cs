@@ -34,12 +34,9 @@ internal sealed record TypeForm(Form Form)
 /// <summary>Decides once for each type how it is shown, from the codecs that the models bring.</summary>
 internal sealed class TypeForms(StateCodecs codecs)
 {
-    readonly Dictionary<Type, TypeForm> forms = [];
+    // A type's handle is quicker to hash than the type. Holding the type keeps its handle from being used again.
+    readonly Dictionary<nint, (Type Type, TypeForm Form)> forms = [];
     readonly HashSet<Type> modelTypes = [];
-
-    // Values come in runs of one type, as the items of a list do.
-    Type? lastType;
-    TypeForm? lastForm;
 
     public void Include(DevsModel model)
     {
@@ -48,23 +45,18 @@ internal sealed class TypeForms(StateCodecs codecs)
 
         codecs.Include(model);
         forms.Clear();
-        lastType = null;
     }
 
     public TypeForm Of(object value)
     {
-        var type = value.GetType();
-        if (type == lastType)
-            return lastForm!;
-
-        if (!forms.TryGetValue(type, out lastForm))
+        var handle = Type.GetTypeHandle(value).Value;
+        if (!forms.TryGetValue(handle, out var known))
         {
-            lastForm = Decide(value);
-            forms.Add(type, lastForm);
+            known = (value.GetType(), Decide(value));
+            forms.Add(handle, known);
         }
 
-        lastType = type;
-        return lastForm;
+        return known.Form;
     }
 
     static bool IsFrameworkCollection(object value) =>

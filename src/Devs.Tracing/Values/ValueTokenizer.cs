@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Devs.Persistence;
 using Devs.Tracing.Format;
 
@@ -34,6 +35,7 @@ internal sealed class ValueTokenizer : StateVisitor
 
     public void Include(DevsModel model) => forms.Include(model);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append<T>(TokenList target, in T value)
     {
         if (tokens != target)
@@ -44,9 +46,28 @@ internal sealed class ValueTokenizer : StateVisitor
 
     protected override void VisitMember<T>(string name, ref T value, StateTraits traits) => Add(name, value);
 
+    protected override bool TryReadInteger(string name, long value, StateTraits traits)
+    {
+        Add(name, value);
+        return true;
+    }
+
+    protected override bool TryReadReal(string name, double value, StateTraits traits)
+    {
+        Add(name, value);
+        return true;
+    }
+
+    protected override bool TryReadReference(string name, object? value, StateTraits traits)
+    {
+        AddObject(name, value);
+        return true;
+    }
+
     protected override void VisitOpaqueMember(string name) => tokens.Add(name, TokenKind.Text, content: Opaque);
 
     // For a value type the JIT keeps only the branch that applies, and boxes nothing in the first five.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Add<T>(string? name, in T value)
     {
         if (typeof(T) == typeof(double))
@@ -157,12 +178,33 @@ internal sealed class ValueTokenizer : StateVisitor
                 break;
             case Form.List:
                 tokens.Add(name, TokenKind.List);
-                AddItems(form.ItemsOf?.Invoke(value) ?? (IEnumerable)value, form);
+                if (!TryAddNumbers<int>(value) && !TryAddNumbers<double>(value) && !TryAddNumbers<long>(value))
+                    AddItems(form.ItemsOf?.Invoke(value) ?? (IEnumerable)value, form);
                 break;
             default:
                 AddText(name, Scalars.TextOf(value));
                 break;
         }
+    }
+
+    /// <summary>Adds the items of a list or an array of numbers, which an enumerator would box one by one.</summary>
+    bool TryAddNumbers<T>(object collection)
+        where T : struct
+    {
+        // Only the exact type will do, since an array of enums can be cast to an array of integers.
+        ReadOnlySpan<T> numbers;
+        if (collection.GetType() == typeof(List<T>))
+            numbers = CollectionsMarshal.AsSpan((List<T>)collection);
+        else if (collection.GetType() == typeof(T[]))
+            numbers = (T[])collection;
+        else
+            return false;
+
+        foreach (var number in numbers[..Math.Min(numbers.Length, maxItems)])
+            Add(name: null, number);
+        if (numbers.Length > maxItems)
+            AddText(name: null, Elision.ListNote(numbers.Length - maxItems));
+        return true;
     }
 
     void AddItems(IEnumerable collection, TypeForm form)

@@ -25,9 +25,10 @@ public abstract class StateVisitor(StateCodecs codecs, VisitPurpose purpose)
     public VisitPurpose Purpose => purpose;
 
     /// <summary>Offers a stored member. A visitor that restores may assign it, even if it is readonly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Visit<T>(string name, ref T value, StateTraits traits = StateTraits.None)
     {
-        if (Meets(traits))
+        if (Meets(traits) && !TryReadPlainly(name, value, traits))
             VisitMember(name, ref value, traits);
     }
 
@@ -42,10 +43,11 @@ public abstract class StateVisitor(StateCodecs codecs, VisitPurpose purpose)
     }
 
     /// <summary>Offers a member that is shown and not stored, such as a mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show<T>(string name, T value)
     {
         if (purpose == VisitPurpose.Show)
-            VisitMember(name, ref value, StateTraits.None);
+            Visit(name, ref value);
     }
 
     /// <summary>Offers a member whose type cannot be a type argument, such as a pointer.</summary>
@@ -68,8 +70,33 @@ public abstract class StateVisitor(StateCodecs codecs, VisitPurpose purpose)
     /// <summary>Takes one member.</summary>
     protected abstract void VisitMember<T>(string name, ref T value, StateTraits traits);
 
+    /// <summary>
+    /// Takes an <see cref="int"/> or a <see cref="long"/> in place of <see cref="VisitMember"/>, if it returns true.
+    /// A visitor that reads at every transition saves time so, since a generic virtual method is slow to call.
+    /// </summary>
+    protected virtual bool TryReadInteger(string name, long value, StateTraits traits) => false;
+
+    /// <summary>Like <see cref="TryReadInteger"/>, for a <see cref="double"/>.</summary>
+    protected virtual bool TryReadReal(string name, double value, StateTraits traits) => false;
+
+    /// <summary>Like <see cref="TryReadInteger"/>, for a member of any reference type.</summary>
+    protected virtual bool TryReadReference(string name, object? value, StateTraits traits) => false;
+
     /// <summary>Takes a member whose value cannot be passed.</summary>
     protected virtual void VisitOpaqueMember(string name) { }
+
+    // The JIT keeps only the branch that applies, and boxes nothing.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    bool TryReadPlainly<T>(string name, in T value, StateTraits traits)
+    {
+        if (typeof(T) == typeof(int))
+            return TryReadInteger(name, (int)(object)value!, traits);
+        if (typeof(T) == typeof(long))
+            return TryReadInteger(name, (long)(object)value!, traits);
+        if (typeof(T) == typeof(double))
+            return TryReadReal(name, (double)(object)value!, traits);
+        return !typeof(T).IsValueType && TryReadReference(name, value, traits);
+    }
 
     bool Meets(StateTraits traits) => purpose != VisitPurpose.Show || (traits & StateTraits.Hidden) == 0;
 }

@@ -26,6 +26,8 @@ static partial class Traces
 
     static Trial Queue(Setup setup, double customers, bool isTraced)
     {
+        // Overwriting the last trial's 130 MB would be timed as part of this one.
+        File.Delete(TracePath);
         var queue = new SingleQueue();
         var simulator = setup.Start(queue);
         return new(simulator, Run, Check);
