@@ -24,7 +24,7 @@ internal static class Obstacles
     /// <param name="levels">It and those of its bases whose fields would be read.</param>
     public static string? Of(Type type, List<Type> levels)
     {
-        if (type == typeof(Simulator) || DefinitionOf(type) == typeof(InPorts<>))
+        if (type == typeof(Simulator) || Lowered.DefinitionOf(type) == typeof(InPorts<>))
             return "is no state of a model";
         if (type.IsAbstract)
             return "can have no instance";
@@ -44,10 +44,8 @@ internal static class Obstacles
     static bool HasFinalizer(Type type) =>
         type.GetMethod("Finalize", BindingFlags.Instance | BindingFlags.NonPublic, [])?.DeclaringType != typeof(object);
 
-    static Type DefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
-
     static bool IsPlainFields(Type type) =>
         type.IsAssignableTo(typeof(ITuple))
-        || PlainFields.Contains(DefinitionOf(type))
+        || PlainFields.Contains(Lowered.DefinitionOf(type))
         || (type.DeclaringType is { } outer && IsPlainFields(outer));
 }

@@ -67,14 +67,14 @@ internal sealed class Backup(Func<object, bool> enters)
         if (type.IsValueType || type.IsArray || value is DevsModel or Delegate)
             return true;
         if (!IsFramework(type))
-            return type.Assembly != CodeReads.Core && type.BaseType?.Assembly != CodeReads.Core;
+            return type.Assembly != Assemblies.Core && type.BaseType?.Assembly != Assemblies.Core;
         return value is ITuple or IStrongBox or StringBuilder
             || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
     }
 
     static IEnumerable<FieldInfo> FieldsOf(Type? type)
     {
-        for (; type is not null && (type.IsValueType || type.Assembly != CodeReads.Core); type = type.BaseType)
+        for (; type is not null && (type.IsValueType || type.Assembly != Assemblies.Core); type = type.BaseType)
         {
             foreach (var field in type.GetFields(Own))
             {
@@ -125,7 +125,7 @@ internal sealed class Backup(Func<object, bool> enters)
         {
             var reads = new CodeReads([call.Method]);
             NoteStatics(reads);
-            if (call.Target is { } scope && CodeReads.IsCompilerGenerated(scope.GetType()))
+            if (call.Target is { } scope && Lowered.IsCompilerGenerated(scope.GetType()))
                 NoteVariables(scope, reads);
             else
                 Find(call.Target, name, collection: null);
@@ -137,13 +137,11 @@ internal sealed class Backup(Func<object, bool> enters)
         found.TryAdd(scope, null);
         foreach (var variable in FieldsOf(scope.GetType()).Where(reads.Uses))
         {
-            // The compiler adds a link to the scope around this one, and caches for delegates.
-            var isLink = variable.Name.StartsWith("CS$", StringComparison.Ordinal);
-            if (isLink && variable.GetValue(scope) is { } outer)
+            if (Lowered.IsOuterLink(variable) && variable.GetValue(scope) is { } outer)
                 NoteVariables(outer, reads);
-            else if (variable.Name == "<>4__this")
+            else if (Lowered.NameOf(variable) == Lowered.This)
                 Find(variable.GetValue(scope), "this", collection: null);
-            else if (!variable.Name.StartsWith("<>", StringComparison.Ordinal))
+            else if (Lowered.IsVariable(variable))
                 NoteField(scope, variable, $"the variable {variable.Name}");
         }
     }
@@ -179,7 +177,7 @@ internal sealed class Backup(Func<object, bool> enters)
 
         // A variable may keep the latest model that the search has created.
         var isModel =
-            field.FieldType.IsAssignableTo(typeof(DevsModel)) && CodeReads.IsCompilerGenerated(field.DeclaringType!);
+            field.FieldType.IsAssignableTo(typeof(DevsModel)) && Lowered.IsCompilerGenerated(field.DeclaringType!);
         if (!isModel)
             slots.Add(new FieldSlot(holder, name, field, value));
         Size++;

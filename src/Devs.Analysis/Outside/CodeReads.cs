@@ -1,8 +1,6 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 using Devs.Code;
-using Devs.Reflection;
 
 namespace Devs.Analysis.Outside;
 
@@ -11,10 +9,6 @@ namespace Devs.Analysis.Outside;
 internal sealed class CodeReads
 {
     public const string Reason = "Test ReflectionCodecs.IsAvailable first.";
-
-    public static readonly Assembly Core = typeof(Simulator).Assembly;
-
-    static readonly ConcurrentDictionary<Assembly, bool> UsesCore = [];
 
     readonly HashSet<MethodBase> followed = [];
     readonly Queue<MethodBase> pending = [];
@@ -26,7 +20,7 @@ internal sealed class CodeReads
             Follow(method);
         while (pending.TryDequeue(out var method))
         {
-            foreach (var instruction in InstructionsOf(method))
+            foreach (var instruction in Instructions.OfRunnable(method))
                 Note(instruction, method);
         }
     }
@@ -36,19 +30,10 @@ internal sealed class CodeReads
     /// <summary>A method that takes random numbers from outside the run, if any does.</summary>
     public MethodBase? UnseededDrawer { get; private set; }
 
-    /// <summary>Whether an assembly refers to the core, and so may hold models or what they work with.</summary>
-    public static bool IsSimulationCode(Assembly assembly) =>
-        UsesCore.GetOrAdd(assembly, static key =>
-            key.GetReferencedAssemblies().Any(other => other.Name == Core.GetName().Name)
-        );
-
-    /// <summary>Whether the compiler made up a type, for a closure or the like.</summary>
-    public static bool IsCompilerGenerated(Type type) => type.Name.StartsWith('<');
-
     /// <summary>The instance methods that users have written in a type and its base classes.</summary>
     public static IEnumerable<MethodBase> MethodsOf(Type? type)
     {
-        for (; type is not null && IsSimulationCode(type.Assembly); type = type.BaseType)
+        for (; type is not null && Assemblies.UsesCore(type.Assembly); type = type.BaseType)
         {
             // The names of lambdas and of generated methods both have two underscores in them.
             foreach (var method in type.GetMethods(Instructions.Declared & ~BindingFlags.Static))
@@ -61,19 +46,6 @@ internal sealed class CodeReads
 
     public bool Uses(FieldInfo variable) => variables.Contains((variable.Module, variable.MetadataToken));
 
-    static List<Instruction> InstructionsOf(MethodBase method)
-    {
-        try
-        {
-            return Instructions.Of(method);
-        }
-        catch (Exception fault) when (fault is IOException or TypeLoadException)
-        {
-            // A method that needs a missing assembly cannot run either.
-            return [];
-        }
-    }
-
     static bool IsUnseededRandom(MethodBase method) =>
         method.DeclaringType == typeof(Random)
         && (method.Name == "get_Shared" || (method.IsConstructor && method.GetParameters() is []));
@@ -81,7 +53,7 @@ internal sealed class CodeReads
     void Follow(MethodBase method)
     {
         var assembly = method.DeclaringType?.Assembly;
-        if (assembly is null || assembly == Core || ReflectionCodecs.IsFramework(assembly))
+        if (assembly is null || !Assemblies.IsAddedByProgram(assembly))
             return;
 
         // A generic method may call itself with ever longer type arguments.
@@ -102,24 +74,24 @@ internal sealed class CodeReads
 
         // Of other libraries, only what a property gives is of interest. Their loggers and caches change all the time.
         var isGetter = callee.IsStatic && callee.Name.StartsWith("get_", StringComparison.Ordinal);
-        if (isGetter || IsSimulationCode(owner.Assembly))
+        if (isGetter || Assemblies.UsesCore(owner.Assembly))
             Follow(callee);
 
-        // The body of an iterator lies in its state machine.
-        if (IsCompilerGenerated(owner) && owner.GetMethod("MoveNext", Instructions.Declared) is { } body)
+        if (Lowered.BodyOf(owner) is { } body)
             Follow(body);
     }
 
     void NoteField(FieldInfo field, bool isWrite)
     {
         var owner = field.DeclaringType!;
-        if (IsCompilerGenerated(owner))
+        if (Lowered.IsCompilerGenerated(owner))
         {
             variables.Add((field.Module, field.MetadataToken));
             return;
         }
 
-        var isUsers = owner.Assembly != Core && !ReflectionCodecs.IsFramework(owner.Assembly);
+        // The compiler keeps the data of array initializers in a class of its own.
+        var isUsers = Assemblies.IsAddedByProgram(owner.Assembly) && owner.Name is not ['<', ..];
         if (field.IsStatic && isUsers && !isWrite && !owner.ContainsGenericParameters)
             Statics.Add(field);
     }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Devs.Code;
 
 namespace Devs.Analysis.Outside;
 
@@ -52,7 +53,7 @@ internal sealed class OutsideWatch
         new Backup(value => value is not DevsModel)
             .Add(conditions)
             .Objects.Where(value => value != conditions && value is not (Delegate or DevsModel))
-            .Where(value => !CodeReads.IsCompilerGenerated(value.GetType()));
+            .Where(value => !Lowered.IsCompilerGenerated(value.GetType()));
 
     public void BeforeRound()
     {
@@ -102,11 +103,7 @@ internal sealed class OutsideWatch
     {
         var assembly = value.GetType().Assembly;
         return value is not DevsModel
-            && (
-                value is Array
-                || CodeReads.IsSimulationCode(assembly)
-                || Reflection.ReflectionCodecs.IsFramework(assembly)
-            );
+            && (value is Array || Assemblies.UsesCore(assembly) || Reflection.ReflectionCodecs.IsFramework(assembly));
     }
 
     Backup BackUpConditions() =>

@@ -1,47 +1,29 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Reflecting;
 
-/// <summary>
-/// The objects in which the compiler keeps the variables that lambdas capture. Each is one scope of the source, with
-/// a field for each variable and a link to the scope around it.
-/// </summary>
+/// <summary>Reads the objects in which the compiler keeps the variables that lambdas capture.</summary>
 [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
 internal static class Closures
 {
-    public const string This = "this";
-
     const BindingFlags Own = Instructions.Declared & ~BindingFlags.Static;
 
     static readonly ConditionalWeakTable<Type, HashSet<int>> AssignedByOwner = [];
 
-    public static bool IsClosure(Type? type) =>
-        ReflectionUse.IsCompilerGenerated(type) && type!.Name.StartsWith("<>c", StringComparison.Ordinal);
-
-    public static bool IsOuterLink(FieldInfo field) =>
-        IsClosure(field.DeclaringType) && !field.IsStatic && IsClosure(field.FieldType);
-
-    /// <summary>Whether a field of a closure is one of the user's variables, and no link or cached delegate.</summary>
-    public static bool IsVariable(FieldInfo field) =>
-        NameOf(field) is not ['<', ..] && !field.IsStatic && !IsOuterLink(field);
-
-    public static string NameOf(FieldInfo variable) => variable.Name == "<>4__this" ? This : variable.Name;
-
-    public static FieldInfo? OuterLinkOf(Type scope) => Array.Find(scope.GetFields(Own), IsOuterLink);
+    public static FieldInfo? OuterLinkOf(Type scope) => Array.Find(scope.GetFields(Own), Lowered.IsOuterLink);
 
     /// <summary>The variables of one scope that a lambda uses.</summary>
     public static FieldInfo[] VariablesOf(Type scope, MethodInfo lambda)
     {
-        var code = LambdaCode.Of(lambda);
+        var code = MethodCode.Of(lambda);
         return
         [
             .. scope
                 .GetFields(Own)
-                .Where(field => IsVariable(field) && code.Uses(field))
-                .OrderBy(NameOf, StringComparer.Ordinal),
+                .Where(field => Lowered.IsVariable(field) && code.Uses(field))
+                .OrderBy(Lowered.NameOf, StringComparer.Ordinal),
         ];
     }
 
@@ -55,7 +37,7 @@ internal static class Closures
     /// <summary>A variable that no lambda assigns keeps the value that it had when the model was built.</summary>
     public static StateTraits TraitsOf(FieldInfo variable)
     {
-        var assigned = AssignedByOwner.GetValue(ReflectionUse.OwnerOf(variable.DeclaringType!), AssignedVariables);
+        var assigned = AssignedByOwner.GetValue(Lowered.OwnerOf(variable.DeclaringType!), AssignedVariables);
         if (assigned.Contains(variable.MetadataToken))
             return StateTraits.None;
 
@@ -71,7 +53,7 @@ internal static class Closures
         foreach (
             var body in owner
                 .GetNestedTypes(Instructions.Declared)
-                .Where(ReflectionUse.IsCompilerGenerated)
+                .Where(Lowered.IsCompilerGenerated)
                 .SelectMany(Instructions.MethodsWithin)
                 .Select(Instructions.Of)
         )
@@ -82,7 +64,7 @@ internal static class Closures
                 .ToHashSet();
             foreach (var field in Instructions.AssignedFields(body))
             {
-                if (IsClosure(field.DeclaringType) && !opened.Contains(field.DeclaringType))
+                if (Lowered.IsClosure(field.DeclaringType) && !opened.Contains(field.DeclaringType))
                     assigned.Add(field.MetadataToken);
             }
         }

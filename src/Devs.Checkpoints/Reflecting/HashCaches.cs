@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Reflecting;
 

@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Reflecting;
 
@@ -15,7 +15,7 @@ internal static class Methods
     /// <summary>Whether a file may make a delegate to a method.</summary>
     public static bool IsAllowed(MethodInfo method) =>
         method.DeclaringType is { } type
-        && (ReflectionUse.IsSimulationCode(type.Assembly) || type == typeof(Math) || type == typeof(MathF));
+        && (Assemblies.IsSimulationCode(type.Assembly) || type == typeof(Math) || type == typeof(MathF));
 
     /// <summary>Whether a method does what a saved one did. Two lambdas with the same code do, wherever they stand.</summary>
     public static bool DoesTheSame(MethodInfo method, SavedMethod saved)
@@ -48,10 +48,10 @@ internal static class Methods
 
         var candidates = owner
             .GetNestedTypes(Instructions.Declared)
-            .Where(Closures.IsClosure)
+            .Where(Lowered.IsClosure)
             .Prepend(owner)
             .SelectMany(holder => holder.GetMethods(Instructions.Declared))
-            .Where(method => saved.Code is null ? method.Name == saved.Name : LambdaCode.IsLambda(method))
+            .Where(method => saved.Code is null ? method.Name == saved.Name : Lowered.IsLambda(method))
             .Select(method => Construct(method, arguments!))
             .OfType<MethodInfo>()
             .Where(method => DoesTheSame(method, saved))
@@ -82,17 +82,25 @@ internal static class Methods
         }
     }
 
+    static CodeFingerprint FingerprintOf(MethodInfo lambda)
+    {
+        var code = MethodCode.Of(lambda);
+        var assembly = lambda.Module.Assembly;
+        var isOptimized = assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
+        return new(code.Outline, code.Exact, isOptimized, $"{assembly.GetName().Version}");
+    }
+
     static SavedMethod DescribeAfresh(MethodInfo method)
     {
         var holder = method.DeclaringType!;
         var types = method.GetParameters().Select(parameter => parameter.ParameterType).Append(method.ReturnType);
-        var isLambda = LambdaCode.IsLambda(method);
+        var isLambda = Lowered.IsLambda(method);
         return new(
-            ReflectionUse.OwnerOf(holder).FullName!,
+            Lowered.OwnerOf(holder).FullName!,
             isLambda ? method.Name.TrimStart('<').Split('>')[0] : method.Name,
             string.Join(' ', types.Select(StateCodecs.NameOf)),
             [.. holder.GenericTypeArguments.Concat(method.GetGenericArguments()).Select(StateCodecs.NameOf)],
-            isLambda ? LambdaCode.Of(method).Fingerprint : null
+            isLambda ? FingerprintOf(method) : null
         );
     }
 }

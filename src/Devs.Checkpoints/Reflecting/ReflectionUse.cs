@@ -1,6 +1,3 @@
-using System.Reflection;
-using System.Runtime.CompilerServices;
-
 namespace Devs.Checkpoints.Reflecting;
 
 /// <summary>
@@ -10,17 +7,6 @@ namespace Devs.Checkpoints.Reflecting;
 internal static class ReflectionUse
 {
     public const string Reason = "Test ReflectionCodecs.IsAvailable first.";
-
-    static readonly Assembly Core = typeof(Simulator).Assembly;
-    static readonly ConditionalWeakTable<Assembly, object> SimulationCode = [];
-
-    /// <summary>Whether an assembly is the core or refers to it.</summary>
-    [RequiresUnreferencedCode(Reason)]
-    public static bool IsSimulationCode(Assembly assembly) =>
-        (bool)
-            SimulationCode.GetValue(assembly, static key =>
-                key == Core || key.GetReferencedAssemblies().Any(other => other.Name == Core.GetName().Name)
-            );
 
     /// <summary>
     /// Whether a file may have a member hold this type. It must fit, and come from .NET, from simulation code or from
@@ -40,21 +26,11 @@ internal static class ReflectionUse
         foreach (var assembly in PartsOf(actual).Select(part => part.Assembly))
         {
             var isDeclared = PartsOf(declared).Any(part => part.Assembly == assembly);
-            if (!isDeclared && !ReflectionCodecs.IsFramework(assembly) && !IsSimulationCode(assembly))
+            if (!isDeclared && !ReflectionCodecs.IsFramework(assembly) && !Assemblies.IsSimulationCode(assembly))
                 return false;
         }
         return true;
     }
-
-    /// <summary>Whether the compiler made up a type, for a closure or the like.</summary>
-    public static bool IsCompilerGenerated(Type? type) => type?.Name is ['<', ..] && type.IsNested;
-
-    /// <summary>The user's type in whose text a type stands.</summary>
-    public static Type OwnerOf(Type type) =>
-        IsCompilerGenerated(type) ? OwnerOf(type.DeclaringType!) : DefinitionOf(type);
-
-    public static Type DefinitionOf(Type type) =>
-        type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
 
     static IEnumerable<Type> PartsOf(Type type) =>
         type.IsArray ? PartsOf(type.GetElementType()!) : type.GenericTypeArguments.SelectMany(PartsOf).Prepend(type);

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Reflecting;
 
@@ -20,7 +19,7 @@ internal static class StaticFields
             .CurrentDomain.GetAssemblies()
             .Where(assembly =>
                 !ReflectionCodecs.IsFramework(assembly)
-                && (assembly == type.Assembly || ReflectionUse.IsSimulationCode(assembly))
+                && (assembly == type.Assembly || Assemblies.IsSimulationCode(assembly))
             );
         var fields = assemblies.SelectMany(assembly => ByAssembly.GetValue(assembly, FieldsOf));
         if (type.IsConstructedGenericType && !ReflectionCodecs.IsFramework(type.Assembly))
@@ -48,7 +47,7 @@ internal static class StaticFields
     public static IEnumerable<object> LeadingTo(Type type) =>
         AppDomain
             .CurrentDomain.GetAssemblies()
-            .Where(assembly => !ReflectionCodecs.IsFramework(assembly) && ReflectionUse.IsSimulationCode(assembly))
+            .Where(assembly => !ReflectionCodecs.IsFramework(assembly) && Assemblies.IsSimulationCode(assembly))
             .SelectMany(assembly => ByAssembly.GetValue(assembly, FieldsOf))
             .Where(field =>
                 TypesWithin

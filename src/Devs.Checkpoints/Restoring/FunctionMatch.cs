@@ -54,7 +54,7 @@ internal sealed record ScopeMatch(Type Type, FieldInfo[] Variables, SavedObject?
         for (var type = lambda.DeclaringType; type is not null; type = Closures.OuterLinkOf(type)?.FieldType)
         {
             var variables = Closures.VariablesOf(type, lambda);
-            var names = Array.ConvertAll(variables, Closures.NameOf);
+            var names = Array.ConvertAll(variables, Lowered.NameOf);
             var saved = names is []
                 ? null
                 : unmatched.Find(scope => !names.Except(scope.Members.Select(member => member.Name)).Any());

@@ -173,7 +173,7 @@ internal sealed class Pairing(Session session, Simulator run)
             Offer(call.Target, presentCall.Target, typeof(object), Subscribers.RoleOfCaptured(role));
             if (!ReflectionCodecs.IsAvailable)
                 continue;
-            if (Closures.IsClosure(presentCall.Method.DeclaringType))
+            if (Lowered.IsClosure(presentCall.Method.DeclaringType))
                 OfferScopes(call, presentCall, Subscribers.RoleOfCaptured(role));
         }
     }
@@ -194,7 +194,7 @@ internal sealed class Pairing(Session session, Simulator run)
                 return;
             foreach (var variable in match.Variables)
             {
-                var value = saved.Members.Find(member => member.Name == Closures.NameOf(variable)).Value;
+                var value = saved.Members.Find(member => member.Name == Lowered.NameOf(variable)).Value;
                 Offer(
                     value,
                     variable.GetValue(scope),

@@ -71,7 +71,7 @@ internal sealed partial class ValueRestorer
 
         HashSet<Type> owners =
         [
-            .. matches.Select(match => match.Present.Target?.GetType()).OfType<Type>().Select(ReflectionUse.OwnerOf),
+            .. matches.Select(match => match.Present.Target?.GetType()).OfType<Type>().Select(Lowered.OwnerOf),
         ];
         var others = (present?.GetInvocationList() ?? []).Except<Delegate>(
             keptFor.Values,
@@ -83,7 +83,7 @@ internal sealed partial class ValueRestorer
 
     bool IsInRun(object target) =>
         references.Find(target) is not null
-        || (Pairing.IsPaired(target) && !ReflectionUse.IsCompilerGenerated(target.GetType()));
+        || (Pairing.IsPaired(target) && !Lowered.IsCompilerGenerated(target.GetType()));
 
     Delegate KeepCall(SavedCall saved, Delegate present, Role role, Place place)
     {
@@ -99,7 +99,7 @@ internal sealed partial class ValueRestorer
                 : present;
         }
 
-        if (Closures.IsClosure(present.Method.DeclaringType) && (saved.Method is not null || saved.Scopes.Count != 0))
+        if (Lowered.IsClosure(present.Method.DeclaringType) && (saved.Method is not null || saved.Scopes.Count != 0))
             target = RestoreClosure(saved, present.Method, target, place);
         return target == present.Target ? present : present.Method.CreateDelegate(present.GetType(), target);
     }
@@ -117,7 +117,7 @@ internal sealed partial class ValueRestorer
                 $"The checkpoint names the method {SavedMethod.InWords(saved.Method)}, which is not allowed."
             );
 
-        var target = Closures.IsClosure(method.DeclaringType)
+        var target = Lowered.IsClosure(method.DeclaringType)
             ? RestoreClosure(saved, method, present: null, place)
             : Restore(saved.Target, typeof(object), present: null, Role.State, place);
         return target is null ? method.CreateDelegate(type) : method.CreateDelegate(type, target);
@@ -142,7 +142,7 @@ internal sealed partial class ValueRestorer
             var match = matches[level];
             var link = Closures.OuterLinkOf(match.Type);
             if (match.Saved is null && match.Variables is [var missing, ..])
-                throw place.Differs($"was a function that did not capture {Closures.NameOf(missing)}");
+                throw place.Differs($"was a function that did not capture {Lowered.NameOf(missing)}");
 
             var scope = presentScopes.ElementAtOrDefault(level);
             if (match.Saved is not null && IsSharedOtherwise(match.Saved, scope))
@@ -204,7 +204,7 @@ internal sealed partial class ValueRestorer
     [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
     void RestoreVariable(SavedObject saved, object scope, FieldInfo variable, Role holder, Place place)
     {
-        var name = Closures.NameOf(variable);
+        var name = Lowered.NameOf(variable);
         var role = Roles.OfMember(holder, Closures.TraitsOf(variable), variable.FieldType);
         var member = saved.Members.Find(member => member.Name == name);
         var value = Restore(

@@ -23,7 +23,7 @@ internal sealed partial class ValueSaver
     // A subscriber from outside the run is like an observer, and no part of it.
     SavedFunction SaveSubscribers(Delegate? subscribers, Type declared, Role role, Place place)
     {
-        typesInState ??= [.. nodes.Keys.Select(value => ReflectionUse.DefinitionOf(value.GetType()))];
+        typesInState ??= [.. nodes.Keys.Select(value => Lowered.DefinitionOf(value.GetType()))];
         var saved = new SavedFunction(session.NameOf(declared))
         {
             IsEvent = true,
@@ -47,8 +47,8 @@ internal sealed partial class ValueSaver
         if (target is null || session.Codecs.Find(target.GetType()) is not ObjectCodec { Obstacle: null } codec)
             return false;
         if (
-            ReflectionUse.IsCompilerGenerated(codec.Type)
-            && ReflectionUse.OwnerOf(codec.Type) is not { IsAbstract: true, IsSealed: true }
+            Lowered.IsCompilerGenerated(codec.Type)
+            && Lowered.OwnerOf(codec.Type) is not { IsAbstract: true, IsSealed: true }
         )
             return false;
 
@@ -67,7 +67,7 @@ internal sealed partial class ValueSaver
             return new(Method: null, Target: null, Scopes: []);
         if (method.DeclaringType is null || (!role.IsFixed() && !Methods.IsAllowed(method)))
             throw place.CannotSave($"a delegate to {method.Name}, which is not code of the simulation");
-        if (!Closures.IsClosure(method.DeclaringType))
+        if (!Lowered.IsClosure(method.DeclaringType))
             return new(
                 Methods.Describe(method),
                 Save(call.Target, typeof(object), Subscribers.RoleOfCaptured(role), place),
@@ -93,7 +93,7 @@ internal sealed partial class ValueSaver
         var saved = (SavedObject)node;
         foreach (var variable in variables)
         {
-            var name = Closures.NameOf(variable);
+            var name = Lowered.NameOf(variable);
             if (saved.Members.Exists(member => member.Name == name))
                 continue;
 
@@ -124,7 +124,7 @@ internal sealed partial class ValueSaver
         var type = call.Target?.GetType();
         if (type is null || CapturesNothing(type) || role >= Role.Setting)
             return new(Method: null, Target: null, Scopes: []);
-        if (ReflectionUse.IsCompilerGenerated(type))
+        if (Lowered.IsCompilerGenerated(type))
             throw place.CannotSave(
                 "a lambda that captures variables, which a trimmed program cannot read; make it static, or a method of a [State] class"
             );

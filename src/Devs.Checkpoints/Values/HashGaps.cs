@@ -16,7 +16,7 @@ internal static class HashGaps
 
     public static bool AppliesTo(Type type)
     {
-        var definition = Reflecting.ReflectionUse.DefinitionOf(type);
+        var definition = Lowered.DefinitionOf(type);
         return definition == typeof(Dictionary<,>) || definition == typeof(HashSet<>);
     }
 

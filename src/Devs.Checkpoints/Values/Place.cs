@@ -11,7 +11,7 @@ internal readonly record struct Place(SavedModel? Model, string Member, Type? Ho
     public string Detail =>
         Holder is null
             ? ""
-            : $", in {(Reflecting.ReflectionUse.IsCompilerGenerated(Holder) ? "the captured variable " : TypeNames.Of(Holder) + ".")}{Inner}";
+            : $", in {(Lowered.IsCompilerGenerated(Holder) ? "the captured variable " : TypeNames.Of(Holder) + ".")}{Inner}";
 
     /// <summary>The place of a member of the model itself, or of an object in it.</summary>
     public Place Of(Type holder, string name) =>

@@ -11,7 +11,7 @@ internal sealed class Statics(StateCodecs codecs)
     readonly Dictionary<Type, Instances> byType = [];
 
     readonly HashSet<Type> searched = [];
-    readonly HashSet<object> reachable = new(ReferenceEqualityComparer.Instance);
+    readonly StateSearch reachable = new(codecs);
 
     /// <summary>Whether a static holds an object, at any depth.</summary>
     public bool Holds(object value)
@@ -20,39 +20,18 @@ internal sealed class Statics(StateCodecs codecs)
         if (ReflectionCodecs.IsAvailable)
         {
             if (searched.Add(value.GetType()))
-                AddReachable(StaticFields.LeadingTo(value.GetType()));
+            {
+                reachable.AddAll(StaticFields.LeadingTo(value.GetType()));
+                reachable.Complete();
+            }
         }
-        return reachable.Contains(value) || InstancesOf(value.GetType()).Constants.ContainsKey(value);
+        return reachable.HasFound(value) || InstancesOf(value.GetType()).Constants.ContainsKey(value);
     }
 
     /// <summary>The static readonly member that holds an object, or null.</summary>
     public SavedConstant? ConstantOf(object value) => InstancesOf(value.GetType()).Constants.GetValueOrDefault(value);
 
     public object? Find(SavedConstant constant, Type type) => InstancesOf(type).ByPlace.GetValueOrDefault(constant);
-
-    void AddReachable(IEnumerable<object> roots)
-    {
-        for (var open = new Stack<object?>(roots); open.TryPop(out var value); )
-        {
-            var holdsNone =
-                value is null or string or DevsModel or DevsPort or Simulator or Delegate
-                || value.GetType().IsPrimitive;
-            if (holdsNone || !reachable.Add(value!))
-                continue;
-            foreach (var part in PartsOf(value!))
-                open.Push(part);
-        }
-    }
-
-    IEnumerable<object?> PartsOf(object value) =>
-        (value, codecs.Find(value.GetType())) switch
-        {
-            (object?[] items, _) => items,
-            (_, CollectionCodec codec) => codec.ItemsOf(value),
-            (_, ObjectCodec { Obstacle: null } codec) => Members.Of(value, codec, codecs),
-            (System.Collections.ICollection items and not Array, _) => items.Cast<object?>(),
-            _ => [],
-        };
 
     Instances InstancesOf(Type type)
     {

@@ -1,5 +1,3 @@
-using Devs.Checkpoints.Reflecting;
-
 namespace Devs.Checkpoints.Values;
 
 /// <summary>What saving and restoring agree on about functions.</summary>
@@ -13,7 +11,7 @@ internal static class Subscribers
                 && call.Method.DeclaringType is { } owner
                 && IsOfRun(owner, typesInState);
         return isInRun(target)
-            || (ReflectionUse.IsCompilerGenerated(target.GetType()) && IsOfRun(target.GetType(), typesInState));
+            || (Lowered.IsCompilerGenerated(target.GetType()) && IsOfRun(target.GetType(), typesInState));
     }
 
     /// <summary>That a function is fixed says nothing about what it has captured.</summary>
@@ -21,7 +19,7 @@ internal static class Subscribers
 
     static bool IsOfRun(Type type, HashSet<Type> typesInState)
     {
-        var owner = ReflectionUse.OwnerOf(type);
+        var owner = Lowered.OwnerOf(type);
         return owner.IsSubclassOf(typeof(DevsModel)) || typesInState.Contains(owner);
     }
 }

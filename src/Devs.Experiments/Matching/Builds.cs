@@ -1,3 +1,4 @@
+using Devs.Code;
 using Devs.Reflection;
 
 namespace Devs.Experiments.Matching;
@@ -5,8 +6,6 @@ namespace Devs.Experiments.Matching;
 /// <summary>Identifies the builds of an experiment's assemblies. Any edit of a program changes its build.</summary>
 internal static class Builds
 {
-    static readonly Assembly Core = typeof(Simulator).Assembly;
-
     public static string HashOf(Type model, Delegate[] functions)
     {
         var assemblies = AndReferenced([model.Assembly, .. functions.Select(call => call.Method.Module.Assembly)]);
@@ -14,16 +13,13 @@ internal static class Builds
         return Hashes.Of(builds.Order(StringComparer.Ordinal));
     }
 
-    public static bool IsSimulationCode(Assembly assembly) =>
-        assembly.GetReferencedAssemblies().Any(name => name.Name == Core.GetName().Name);
-
     static HashSet<Assembly> AndReferenced(IEnumerable<Assembly> roots)
     {
         HashSet<Assembly> found = [];
         var pending = new Stack<Assembly>(roots);
         while (pending.TryPop(out var assembly))
         {
-            if (ReflectionCodecs.IsFramework(assembly) || !found.Add(assembly) || !IsSimulationCode(assembly))
+            if (ReflectionCodecs.IsFramework(assembly) || !found.Add(assembly) || !Assemblies.UsesCore(assembly))
                 continue;
             foreach (var name in assembly.GetReferencedAssemblies().Where(IsBesideProgram))
                 pending.Push(Assembly.Load(name));

@@ -1,6 +1,5 @@
 using System.Reflection.Emit;
 using Devs.Code;
-using Devs.Reflection;
 
 namespace Devs.Experiments.Matching;
 
@@ -13,7 +12,6 @@ internal sealed class ReachableCode
     // Generated code keeps the line numbers of a model's declarations here, and they move with any edit above them.
     const string Declarations = "__Declare";
 
-    static readonly Assembly Core = typeof(Simulator).Assembly;
     static readonly Module StockModels = typeof(Library.Distribution).Module;
 
     readonly Dictionary<MethodBase, string> hashes = [];
@@ -27,7 +25,9 @@ internal sealed class ReachableCode
     public int Count => methods.Count;
 
     public string Hash =>
-        Hashes.Of(hashes.Values.Order(StringComparer.Ordinal).Append($"{Core.ManifestModule.ModuleVersionId}"));
+        Hashes.Of(
+            hashes.Values.Order(StringComparer.Ordinal).Append($"{Assemblies.Core.ManifestModule.ModuleVersionId}")
+        );
 
     /// <summary>The static fields that it reads and never assigns. The others are counters or caches.</summary>
     public IEnumerable<FieldInfo> StaticSettings => statics.Where(one => !assignedStatics.Contains(KeyOf(one)));
@@ -40,8 +40,6 @@ internal sealed class ReachableCode
     public bool WritesFiles { get; private set; }
 
     public bool HasOtherRandomness { get; private set; }
-
-    public static bool IsFollowed(Assembly assembly) => assembly != Core && !ReflectionCodecs.IsFramework(assembly);
 
     public bool Reads(FieldInfo field) => readFields.Contains(KeyOf(field));
 
@@ -66,17 +64,19 @@ internal sealed class ReachableCode
             Array.ForEach(method.GetGenericArguments(), AddArgument);
         if (method.IsConstructor)
             AddInstances(type);
-        if (IsFollowed(type.Assembly))
+        if (Assemblies.IsAddedByProgram(type.Assembly))
             pending.Enqueue(method);
     }
 
     /// <summary>Adds what a virtual call may reach on an instance of a type.</summary>
     public void AddInstances(Type type)
     {
-        if (!IsFollowed(type.Assembly) || !types.Add(DefinitionOf(type)))
+        if (!Assemblies.IsAddedByProgram(type.Assembly) || !types.Add(Lowered.DefinitionOf(type)))
             return;
 
-        foreach (var method in DefinitionOf(type).GetMethods(Instructions.Declared).Where(method => method.IsVirtual))
+        foreach (
+            var method in Lowered.DefinitionOf(type).GetMethods(Instructions.Declared).Where(method => method.IsVirtual)
+        )
             Add(method);
         foreach (var contract in type.GetInterfaces())
             AddInstances(contract);
@@ -102,18 +102,16 @@ internal sealed class ReachableCode
 
     static (Module, int) KeyOf(MemberInfo member) => (member.Module, member.MetadataToken);
 
-    static Type DefinitionOf(Type type) => type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
-
     // A library's private statics are its own business, such as the number of cores that it has found.
     static bool MayBeSetting(FieldInfo field)
     {
         var holder = field.DeclaringType!;
         var isGenerated = holder.Name.StartsWith('<') || field.Name.StartsWith("__", StringComparison.Ordinal);
-        if (isGenerated || holder.ContainsGenericParameters || !IsFollowed(holder.Assembly))
+        if (isGenerated || holder.ContainsGenericParameters || !Assemblies.IsAddedByProgram(holder.Assembly))
             return false;
 
         var isOfProperty = field.Name.StartsWith('<');
-        return field.IsPublic || isOfProperty || Builds.IsSimulationCode(holder.Assembly);
+        return field.IsPublic || isOfProperty || Assemblies.UsesCore(holder.Assembly);
     }
 
     void AddArgument(Type type)
@@ -121,7 +119,10 @@ internal sealed class ReachableCode
         if (type.IsGenericParameter || type.HasElementType)
             return;
         AddInstances(type);
-        if (IsFollowed(type.Assembly) && DefinitionOf(type).GetConstructor(Type.EmptyTypes) is { } constructor)
+        if (
+            Assemblies.IsAddedByProgram(type.Assembly)
+            && Lowered.DefinitionOf(type).GetConstructor(Type.EmptyTypes) is { } constructor
+        )
             Add(constructor);
     }
 
@@ -133,9 +134,9 @@ internal sealed class ReachableCode
             return;
 
         var code = MethodCode.Of(definition);
-        hashes[definition] = code.Hash;
+        hashes[definition] = Invariant($"{StableNames.Of(definition)} {code.Exact}");
         var isTypeInitializer = definition is ConstructorInfo { IsStatic: true };
-        var usesInterlocked = code.Body.Exists(step =>
+        var usesInterlocked = code.Body.Any(step =>
             step.Operand is MethodBase call && call.DeclaringType == typeof(Interlocked)
         );
         foreach (var (operation, operand) in code.Body)
@@ -171,7 +172,7 @@ internal sealed class ReachableCode
             assignedStatics.Add(KeyOf(field));
         if (!isAssigned && MayBeSetting(field))
             statics.Add(field);
-        else if (IsFollowed(holder.Assembly) && holder.TypeInitializer is { } initializer)
+        else if (Assemblies.IsAddedByProgram(holder.Assembly) && holder.TypeInitializer is { } initializer)
             Add(initializer);
     }
 }

@@ -30,15 +30,9 @@ internal sealed class ReachableValues(ReachableCode code)
     public List<object?> Visit(object? root)
     {
         List<object?> hidden = [];
-        var visited = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        var pending = new Queue<object?>([root]);
-        while (pending.TryDequeue(out var value))
-        {
-            if (value is null || value.GetType().IsPrimitive || value is Enum || !visited.Add(value))
-                continue;
-            foreach (var part in PartsOf(value, hidden))
-                pending.Enqueue(part);
-        }
+        var search = new StateSearch(codecs) { Skips = _ => false, PartsOf = value => PartsOf(value, hidden) };
+        search.AddAll(new[] { root });
+        search.Complete();
         return hidden;
     }
 
@@ -73,8 +67,6 @@ internal sealed class ReachableValues(ReachableCode code)
             case string text:
                 Strings.Add(text);
                 return [];
-            case Array array:
-                return array.GetType().GetElementType()!.IsPrimitive ? [] : array.Cast<object?>();
             case Delegate function:
                 var calls = function.GetInvocationList();
                 Array.ForEach(calls, call => code.Add(call.Method));
@@ -83,9 +75,7 @@ internal sealed class ReachableValues(ReachableCode code)
 
         var type = value.GetType();
         var codec = codecs.Find(type);
-        if (codec is CollectionCodec collection)
-            return collection.ItemsOf(value);
-        if (ReachableCode.IsFollowed(type.Assembly))
+        if (Assemblies.IsAddedByProgram(type.Assembly))
         {
             code.AddInstances(type);
             return ReadFields(value, codec, hidden);

@@ -5,13 +5,21 @@ using System.Reflection.Emit;
 
 namespace Devs.Code;
 
-/// <summary>One instruction of a method. Its operand is a member, a string, a number, or null.</summary>
-internal readonly record struct Instruction(OpCode Code, object? Operand);
+/// <summary>
+/// One instruction of a method. Its operand is a member, a string, a number, an array of the offsets to which it may
+/// jump, or null.
+/// </summary>
+internal readonly record struct Instruction(OpCode Code, object? Operand)
+{
+    public int Offset { get; init; }
+}
 
 /// <summary>Reads the intermediate language of methods.</summary>
-[RequiresUnreferencedCode("Trimming changes the bodies of methods.")]
+[RequiresUnreferencedCode(Reason)]
 internal static class Instructions
 {
+    public const string Reason = "Trimming changes the bodies of methods.";
+
     public const BindingFlags Declared =
         BindingFlags.Public
         | BindingFlags.NonPublic
@@ -29,15 +37,33 @@ internal static class Instructions
     public static List<Instruction> Of(MethodBase method)
     {
         List<Instruction> instructions = [];
-        ReadOnlySpan<byte> rest = method.GetMethodBody()?.GetILAsByteArray();
-        while (!rest.IsEmpty)
+        ReadOnlySpan<byte> bytes = method.GetMethodBody()?.GetILAsByteArray();
+        var offset = 0;
+        while (offset < bytes.Length)
         {
+            var rest = bytes[offset..];
             var code = Codes[rest[0] == TwoBytePrefix ? BinaryPrimitives.ReadInt16BigEndian(rest) : rest[0]];
-            rest = rest[code.Size..];
-            instructions.Add(new(code, OperandOf(method, code.OperandType, rest)));
-            rest = rest[SizeOf(code.OperandType, rest)..];
+            var operandBytes = rest.Slice(code.Size, SizeOf(code.OperandType, rest[code.Size..]));
+            var end = offset + code.Size + operandBytes.Length;
+            var operand = TargetsOf(code.OperandType, operandBytes, end)
+                ?? OperandOf(method, code.OperandType, operandBytes);
+            instructions.Add(new(code, operand) { Offset = offset });
+            offset = end;
         }
         return instructions;
+    }
+
+    /// <summary>Gives no instructions for a method that needs a missing assembly, since that cannot run either.</summary>
+    public static List<Instruction> OfRunnable(MethodBase method)
+    {
+        try
+        {
+            return Of(method);
+        }
+        catch (Exception fault) when (fault is IOException or TypeLoadException or MissingMemberException)
+        {
+            return [];
+        }
     }
 
     /// <summary>The methods and constructors of a type and of the types in it, among them its lambdas.</summary>
@@ -88,8 +114,23 @@ internal static class Instructions
             _ => null,
         };
 
+    // A jump counts from the end of its instruction.
+    static int[]? TargetsOf(OperandType kind, ReadOnlySpan<byte> bytes, int end)
+    {
+        if (kind == OperandType.ShortInlineBrTarget)
+            return [end + (sbyte)bytes[0]];
+        if (kind is not (OperandType.InlineBrTarget or OperandType.InlineSwitch))
+            return null;
+
+        var jumps = kind == OperandType.InlineSwitch ? bytes[sizeof(int)..] : bytes;
+        var targets = new int[jumps.Length / sizeof(int)];
+        for (var index = 0; index < targets.Length; index++)
+            targets[index] = end + BinaryPrimitives.ReadInt32LittleEndian(jumps[(index * sizeof(int))..]);
+        return targets;
+    }
+
     /// <summary>How many of these bytes belong to the operand that they start with.</summary>
-    public static int SizeOf(OperandType kind, ReadOnlySpan<byte> bytes) =>
+    static int SizeOf(OperandType kind, ReadOnlySpan<byte> bytes) =>
         kind switch
         {
             OperandType.InlineNone => 0,

@@ -26,11 +26,16 @@ internal class FileSystem
     {
         if (IsDevice(path))
             return OpenDevice(FullPathOf(path));
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new IOException($"{path} is a folder, not a file.");
 
+        ThrowIfFolder(path);
         Directory.CreateDirectory(Path.GetDirectoryName(FullPathOf(path))!);
         return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+    }
+
+    public static void ThrowIfFolder(string path)
+    {
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new IOException($"{path} is a folder, not a file.");
     }
 
     /// <summary>A device such as NUL or /dev/stdout can be written to, but neither replaced nor read back.</summary>

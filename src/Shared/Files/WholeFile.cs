@@ -21,8 +21,7 @@ internal sealed class WholeFile : IDisposable
         target = this.system.FullPathOf(path);
         if (!this.system.IsDevice(path))
         {
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
-                throw new IOException($"{path} is a folder, not a file.");
+            FileSystem.ThrowIfFolder(path);
             target = this.system.Resolve(path);
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         }

@@ -113,6 +113,21 @@ public class EditTests
             )
         );
 
+    [Theory]
+    [InlineData("x => { if (x > 5) { x++; x *= 3; } return x; }", "x => { if (x > 5) { x++; } x *= 3; return x; }")]
+    [InlineData("x => new { A = x, B = 2 }.A", "x => new { A = x, B = 2 }.B")]
+    public void A_function_that_differs_only_in_a_jump_or_a_member_is_refused(string before, string after) =>
+        Assert.Contains(
+            "that this program does not have",
+            Refusal(
+                Ticking(
+                    $"void Tick() => strategy = {before};",
+                    $"void Tick() => strategy = {after};",
+                    "public Func<int, int> strategy;"
+                )
+            )
+        );
+
     [Fact]
     public void Members_may_be_reordered_or_become_properties_and_their_types_renamed() =>
         Assert.Equal(

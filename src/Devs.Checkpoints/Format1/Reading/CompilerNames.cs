@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Devs.Checkpoints.Reflecting;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Format1.Reading;
 

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Devs.Checkpoints.Format1.Release;
 using Devs.Checkpoints.Reflecting;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Format1.Reading;
 

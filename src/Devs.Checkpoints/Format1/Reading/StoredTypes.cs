@@ -96,7 +96,7 @@ internal sealed class StoredTypes(Assembly home)
             return found;
 
         var referenced = loaded
-            .Where(ReflectionUse.IsSimulationCode)
+            .Where(Assemblies.IsSimulationCode)
             .SelectMany(assembly => assembly.GetReferencedAssemblies())
             .FirstOrDefault(other => other.Name == name);
         return referenced is null ? null : Assembly.Load(referenced);

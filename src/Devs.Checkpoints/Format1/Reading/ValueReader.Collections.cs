@@ -1,5 +1,3 @@
-using Devs.Checkpoints.Reflecting;
-
 namespace Devs.Checkpoints.Format1.Reading;
 
 // Arrays, and the collections that were stored as a comparer, items and gaps.
@@ -23,7 +21,7 @@ internal sealed partial class ValueReader
 
     static Type ComparerTypeOf(Type collection, Type? kind)
     {
-        var compared = ReflectionUse.DefinitionOf(collection) == typeof(PriorityQueue<,>) ? 1 : 0;
+        var compared = Lowered.DefinitionOf(collection) == typeof(PriorityQueue<,>) ? 1 : 0;
         return kind?.MakeGenericType(collection.GenericTypeArguments[compared]) ?? typeof(object);
     }
 
@@ -61,7 +59,7 @@ internal sealed partial class ValueReader
         collection.Gaps = Several(Number);
 
         // A stack was stored from its bottom, and lists its top first.
-        if (ReflectionUse.DefinitionOf(collection.Type) == typeof(Stack<>))
+        if (Lowered.DefinitionOf(collection.Type) == typeof(Stack<>))
             collection.Items.Reverse();
     }
 }

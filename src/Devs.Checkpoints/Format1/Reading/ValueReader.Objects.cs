@@ -1,7 +1,6 @@
 using System.Globalization;
 using Devs.Checkpoints.Format1.Release;
 using Devs.Checkpoints.Format1.Upgrading;
-using Devs.Checkpoints.Reflecting;
 
 namespace Devs.Checkpoints.Format1.Reading;
 
@@ -47,8 +46,8 @@ internal sealed partial class ValueReader
                 $"The checkpoint names the type {TypeNames.Of(type)} for {place}, which is not allowed."
             );
 
-        var candidates = Closures.IsClosure(type) ? CompilerNames.AndNamesakes(type) : [type];
-        var what = Closures.IsClosure(type) ? "a function that captured" : $"a {TypeNames.Of(type)} with the fields";
+        var candidates = Lowered.IsClosure(type) ? CompilerNames.AndNamesakes(type) : [type];
+        var what = Lowered.IsClosure(type) ? "a function that captured" : $"a {TypeNames.Of(type)} with the fields";
         return candidates.FirstOrDefault(candidate => StoredLayout.Of(candidate).Matches(layout))
             ?? throw place.Differs($"held {what} ({layout}), which are now ({StoredLayout.Of(type)})");
     }
@@ -75,11 +74,11 @@ internal sealed partial class ValueReader
 
     static Type HolderOf(Type named, string signature)
     {
-        if (!ReflectionUse.IsSimulationCode(named.Assembly) && named != typeof(Math) && named != typeof(MathF))
+        if (!Assemblies.IsSimulationCode(named.Assembly) && named != typeof(Math) && named != typeof(MathF))
             throw new CheckpointException(
                 $"The checkpoint names a method of {TypeNames.Of(named)}, {signature}, which is not allowed."
             );
-        if (!Closures.IsClosure(named))
+        if (!Lowered.IsClosure(named))
             return named;
         return CompilerNames
             .AndNamesakes(named)

@@ -148,7 +148,7 @@ internal sealed partial class ValueReader(
                 type,
                 Several(Call) is [_, ..] calls ? calls : throw CheckpointException.Damaged("a delegate has no method")
             );
-        if (Collections.TryGetValue(ReflectionUse.DefinitionOf(type), out var comparer))
+        if (Collections.TryGetValue(Lowered.DefinitionOf(type), out var comparer))
             return new StoredCollection(type, Value(ComparerTypeOf(type, comparer)));
         return ObjectShell(type);
     }

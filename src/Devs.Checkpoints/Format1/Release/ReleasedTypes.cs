@@ -19,7 +19,7 @@ internal static class ReleasedTypes
     /// Whether a type is a stand-in or one of ours. The compiler's lists for collection expressions are not.
     /// </summary>
     public static bool IsOurs(Type type) =>
-        Names.ContainsKey(ReflectionUse.DefinitionOf(type))
+        Names.ContainsKey(Lowered.DefinitionOf(type))
         || (IsOurs(type.Assembly.GetName().Name) && !type.Name.StartsWith("<>z__", StringComparison.Ordinal));
 
     public static Type? StandInFor(string definitionName) => StandIns.GetValueOrDefault(definitionName);
@@ -33,7 +33,7 @@ internal static class ReleasedTypes
     /// <summary>The full name without type arguments.</summary>
     public static string DefinitionNameOf(Type type)
     {
-        var definition = ReflectionUse.DefinitionOf(type);
+        var definition = Lowered.DefinitionOf(type);
         return Names.GetValueOrDefault(definition) ?? definition.FullName!;
     }
 

@@ -2,7 +2,6 @@ using System.Reflection;
 using Devs.Checkpoints.Format1.Reading;
 using Devs.Checkpoints.Format1.Release;
 using Devs.Checkpoints.Reflecting;
-using Devs.Code;
 
 namespace Devs.Checkpoints.Format1.Upgrading;
 
@@ -22,7 +21,7 @@ internal static class Declarations
         var declaration = Of(field);
         if (declaration.IsDefined(typeof(TransientAttribute)))
             return null;
-        if (ReflectionUse.DefinitionOf(field.DeclaringType!) == typeof(KeyValuePair<,>))
+        if (Lowered.DefinitionOf(field.DeclaringType!) == typeof(KeyValuePair<,>))
             return field.Name == "key" ? "Key" : "Value";
         return declaration.GetCustomAttribute<StateAttribute>()?.Name ?? ReflectionCodecs.SourceNameOf(field);
     }

@@ -16,7 +16,7 @@ internal static class ImmutableCollections
         typeof(ImmutableStack<>),
     ];
 
-    public static bool Includes(Type type) => Definitions.Contains(ReflectionUse.DefinitionOf(type));
+    public static bool Includes(Type type) => Definitions.Contains(Lowered.DefinitionOf(type));
 
     /// <summary>Whether a type is one of them, or nested in one.</summary>
     public static bool IsPart(Type type) => Includes(type.DeclaringType ?? type);
@@ -24,7 +24,7 @@ internal static class ImmutableCollections
     /// <summary>In the order in which the collection lists them. Null for a default array, which has no list.</summary>
     public static IEnumerable<object?>? ItemsOf(StoredObject collection)
     {
-        var definition = ReflectionUse.DefinitionOf(collection.Type);
+        var definition = Lowered.DefinitionOf(collection.Type);
         if (collection.Values is null)
             return [];
         if (definition == typeof(ImmutableArray<>))

@@ -19,7 +19,7 @@ internal static class StoredMethods
     {
         var candidates = HoldersOf(call, closure)
             .SelectMany(holder => CompilerNames.MethodsNamed(holder, call.Signature))
-            .Where(method => !LambdaCode.IsLambda(method) || !ReleasedTypes.IsOurs(call.Holder))
+            .Where(method => !Lowered.IsLambda(method) || !ReleasedTypes.IsOurs(call.Holder))
             .Select(method => WithArguments(method, call.TypeArguments))
             .OfType<MethodInfo>()
             .Select(Methods.Describe);
@@ -30,7 +30,7 @@ internal static class StoredMethods
 
     static IEnumerable<Type> HoldersOf(StoredCall call, Type? closure)
     {
-        if (closure is null || !Closures.IsClosure(call.Holder))
+        if (closure is null || !Lowered.IsClosure(call.Holder))
             return [call.Holder];
         var layout = StoredLayout.Of(closure).ToString();
         return CompilerNames.AndNamesakes(call.Holder).Where(holder => StoredLayout.Of(holder).Matches(layout));

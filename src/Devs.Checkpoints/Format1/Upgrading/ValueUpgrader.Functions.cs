@@ -24,7 +24,7 @@ internal sealed partial class ValueUpgrader
             if (!seen.Add(scope))
                 throw CheckpointException.Damaged("a closure lies within itself");
             yield return scope;
-            var link = Array.FindIndex(scope.Layout.Fields, field => Closures.IsClosure(field.Type));
+            var link = Array.FindIndex(scope.Layout.Fields, field => Lowered.IsClosure(field.Type));
             scope = link < 0 ? null : (StoredObject?)scope.Values[link];
         }
     }
@@ -63,10 +63,10 @@ internal sealed partial class ValueUpgrader
             {
                 saved.Members.Add(new(field.Name, Upgrade(value, place)));
             }
-            else if (Closures.IsVariable(field.Info))
+            else if (Lowered.IsVariable(field.Info))
             {
                 saved.IsState |= !Closures.TraitsOf(field.Info).HasFlag(StateTraits.ReadOnly);
-                saved.Members.Add(new(Closures.NameOf(field.Info), Upgrade(value, place)));
+                saved.Members.Add(new(Lowered.NameOf(field.Info), Upgrade(value, place)));
             }
         }
         return saved;
@@ -95,8 +95,8 @@ internal sealed partial class ValueUpgrader
                 ? nodes.ContainsKey(target)
                 : call.Target is SavedModel or SavedPort or SavedStream;
 
-        typesInState ??= [.. nodes.Keys.Select(node => ReflectionUse.DefinitionOf(node.Type))];
-        var owner = ReflectionUse.OwnerOf(call.Holder);
+        typesInState ??= [.. nodes.Keys.Select(node => Lowered.DefinitionOf(node.Type))];
+        var owner = Lowered.OwnerOf(call.Holder);
         return owner.IsSubclassOf(typeof(DevsModel)) || typesInState.Contains(owner);
     }
 }

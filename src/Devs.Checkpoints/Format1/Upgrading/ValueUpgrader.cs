@@ -75,10 +75,8 @@ internal sealed partial class ValueUpgrader
             StoredDelegate => new SavedFunction(name),
             StoredText text => new SavedObject(name) { IsState = true, Members = { new("Text", text.Text) } },
             _ when ImmutableCollections.Includes(stored.Type) => new SavedCollection(name) { IsInline = true },
-            StoredObject { Values: null }
-                when ReflectionUse.DefinitionOf(stored.Type) == typeof(ReadOnlyCollection<>) => EmptyReadOnlyCollection(
-                stored.Type
-            ),
+            StoredObject { Values: null } when Lowered.DefinitionOf(stored.Type) == typeof(ReadOnlyCollection<>) =>
+                EmptyReadOnlyCollection(stored.Type),
             StoredObject { Values: null } constant => new SavedOpaque(name) { Constant = constant.Constant },
             _ => new SavedObject(name)
             {

@@ -1,0 +1,84 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using Devs.Reflection;
+
+namespace Devs.Persistence;
+
+/// <summary>Finds each object that its roots, or the models that it has visited, hold at any depth.</summary>
+internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, VisitPurpose.Read)
+{
+    readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
+    readonly Stack<object> pending = [];
+
+    /// <summary>Which objects are passed over. By default the search does not leave the state that it began in.</summary>
+    public Func<object, bool> Skips { get; init; } =
+        static value => value is string or DevsModel or DevsPort or Simulator or Delegate;
+
+    /// <summary>The parts to search in place of an object's stored members. It is not asked about collections.</summary>
+    public Func<object, IEnumerable>? PartsOf { get; init; }
+
+    public void AddAll(IEnumerable values)
+    {
+        foreach (var value in values)
+            Add(value);
+    }
+
+    /// <summary>Searches on, and gives the objects of a type that it had not found yet.</summary>
+    public List<T> Find<T>()
+    {
+        List<T> found = [];
+        while (pending.TryPop(out var next))
+        {
+            if (next is T wanted)
+                found.Add(wanted);
+            AddPartsOf(next);
+        }
+        return found;
+    }
+
+    /// <summary>Searches on, for the sake of <see cref="HasFound"/> or of what <see cref="PartsOf"/> notes.</summary>
+    public void Complete() => Find<object>();
+
+    public bool HasFound(object value) => seen.Contains(value);
+
+    protected override void VisitMember<T>(string name, ref T value, StateTraits traits)
+    {
+        if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
+            Add(value);
+    }
+
+    static bool MayHoldObjects(Type type) =>
+        type is { IsPrimitive: false, IsEnum: false, IsPointer: false, IsFunctionPointer: false };
+
+    // Of .NET's own classes, only those that hold what the user put there are searched.
+    static bool IsSearched(ObjectCodec codec) =>
+        codec.Obstacle is null
+        || !ReflectionCodecs.IsFramework(codec.Type.Assembly)
+        || codec.Type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+
+    void AddPartsOf(object value)
+    {
+        if (value is Array array)
+        {
+            if (MayHoldObjects(array.GetType().GetElementType()!))
+                AddAll(array);
+            return;
+        }
+
+        var codec = Codecs.Find(value.GetType());
+        if (codec is CollectionCodec collection)
+            AddAll(collection.ItemsOf(value));
+        else if (PartsOf is not null)
+            AddAll(PartsOf(value));
+        else if (codec is ObjectCodec members && value is not RandomStream && IsSearched(members))
+            members.Visit(value, this);
+        else if (value is ICollection items)
+            AddAll(items);
+    }
+
+    void Add(object? value)
+    {
+        if (value is not null && MayHoldObjects(value.GetType()) && !Skips(value) && seen.Add(value))
+            pending.Push(value);
+    }
+}
