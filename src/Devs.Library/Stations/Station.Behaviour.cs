@@ -1,5 +1,3 @@
-using Devs.Library.Timers;
-
 namespace Devs.Library;
 
 // How items move. Each has a visit, whose index is in the line or with a server, and has at most one timer.
@@ -360,7 +358,7 @@ public sealed partial class Station<T>
         public bool HasStarted;
 
         // Its entry in the line while it waits, and among the victims while it is served.
-        public Ticket Place;
+        public int Place;
 
         // The end of its patience while it waits, and of its service while it is served.
         public Ticket Timer;

@@ -1,5 +1,3 @@
-using Devs.Library.Timers;
-
 namespace Devs.Library;
 
 // What an agenda shows and stores: its timers in order, and not its heap.
@@ -13,17 +11,18 @@ public sealed partial class Agenda<T>
     StoredAgenda Stored
     {
         get => new([.. InOrder()], timers.Serials);
-        set =>
-            timers = Heap<T>.Of(
-                Array.ConvertAll(value.Timers, timer => (timer.Item, KeyOf(timer.Tick), timer.Ticket)),
-                value.Added
-            );
+        set => timers = Heap<T>.Of(Array.ConvertAll(value.Timers, EntryOf), value.Added);
     }
 
     internal bool TryCopyInOrder(Span<T> items) => timers.TryCopyInOrder(items);
 
     internal IEnumerable<StoredTimer> InOrder() =>
-        timers.InOrder().Select(timer => new StoredTimer(timer.Item, TickOf(timer.Key), timer.Ticket));
+        timers
+            .InOrder()
+            .Select(timer => new StoredTimer(timer.Item, ModelTime.TickOf(timer.Key), new(timer.Slot, timer.Serial)));
+
+    static Heap<T>.Entry EntryOf(StoredTimer timer) =>
+        new(timer.Item, ModelTime.KeyOf(timer.Tick), timer.Ticket.Slot, timer.Ticket.Serial);
 
     internal readonly record struct StoredTimer(T Item, ulong Tick, Ticket Ticket) : IMemberTraits
     {

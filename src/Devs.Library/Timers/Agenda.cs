@@ -45,7 +45,13 @@ public sealed partial class Agenda<T> : IAgenda
 
     /// <summary>Cancels a timer.</summary>
     /// <returns>False if it has been taken or cancelled already.</returns>
-    public bool Cancel(Ticket ticket) => timers.Remove(ticket);
+    public bool Cancel(Ticket ticket)
+    {
+        if (!timers.Holds(ticket.Slot, ticket.Serial))
+            return false;
+        timers.Remove(ticket.Slot);
+        return true;
+    }
 
     /// <summary>The time until the earliest timer, or infinity.</summary>
     public double TimeLeft(AtomicModel model)
@@ -83,16 +89,14 @@ public sealed partial class Agenda<T> : IAgenda
 
     ulong IAgenda.FirstTick => FirstTick;
 
-    ulong FirstTick => Count == 0 ? Ticks.Never : TickOf(timers.FirstKey);
+    ulong FirstTick => Count == 0 ? Ticks.Never : ModelTime.TickOf(timers.FirstKey);
 
     /// <summary>Sets a timer of a stock model, which is known to wait for it.</summary>
-    internal Ticket AddAfter(AtomicModel model, T item, ulong ticks) =>
-        AddAt(item, ticks == Ticks.Never ? ticks : Math.Min(model.TickForDeadlines() + ticks, Ticks.Beyond));
+    internal Ticket AddAfter(AtomicModel model, T item, ulong ticks) => AddAt(item, model.TickAfter(ticks));
 
-    internal Ticket AddAt(T item, ulong tick) => timers.Add(item, KeyOf(tick));
-
-    static ulong TickOf(long key) => (ulong)(key ^ long.MinValue);
-
-    // Keeps the order of unsigned ticks among signed keys.
-    static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;
+    internal Ticket AddAt(T item, ulong tick)
+    {
+        var slot = timers.Add(item, ModelTime.KeyOf(tick));
+        return new(slot, timers.Serials);
+    }
 }

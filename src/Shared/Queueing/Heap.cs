@@ -1,7 +1,7 @@
-namespace Devs.Library.Timers;
+namespace Devs.Queueing;
 
 /// <summary>
-/// A binary heap, from which any entry can be removed by its ticket. Equal keys keep the order of their arrival.
+/// A binary heap, from which any entry can be removed by its slot. Equal keys keep the order of their arrival.
 /// </summary>
 internal sealed class Heap<T>
 {
@@ -18,24 +18,26 @@ internal sealed class Heap<T>
 
     public long FirstKey => nodes[0].Key;
 
+    public long FirstTieBreak => nodes[0].TieBreak;
+
     /// <summary>How many entries it has ever had, which is the serial number of the latest.</summary>
     public long Serials => serials;
 
-    /// <summary>A heap with entries that <see cref="InOrder"/> gave, under the same tickets.</summary>
-    public static Heap<T> Of(IReadOnlyList<(T Item, long Key, Ticket Ticket)> entries, long serials)
+    /// <summary>A heap with entries that <see cref="InOrder"/> gave, in the same slots.</summary>
+    public static Heap<T> Of(IReadOnlyList<Entry> entries, long serials)
     {
         var heap = new Heap<T> { serials = serials };
-        var size = entries.Count == 0 ? 0 : entries.Max(entry => entry.Ticket.Slot) + 1;
+        var size = entries.Count == 0 ? 0 : entries.Max(entry => entry.Slot) + 1;
         heap.nodes = new Node[size];
         heap.slots = new (T, int)[size];
-        foreach (var (item, key, ticket) in entries)
+        foreach (var (item, key, slot, serial) in entries)
         {
-            heap.slots[ticket.Slot].Item = item;
+            heap.slots[slot].Item = item;
             heap.Count++;
-            heap.Settle(new(key, TieBreak: 0, ticket.Serial, ticket.Slot), heap.Count - 1);
+            heap.Settle(new(key, TieBreak: 0, serial, slot), heap.Count - 1);
         }
 
-        var taken = entries.Select(entry => entry.Ticket.Slot).ToHashSet();
+        var taken = entries.Select(entry => entry.Slot).ToHashSet();
         heap.firstFree = size;
         foreach (var slot in Enumerable.Range(0, size).Where(slot => !taken.Contains(slot)).Reverse())
         {
@@ -45,7 +47,8 @@ internal sealed class Heap<T>
         return heap;
     }
 
-    public Ticket Add(T item, long key, long tieBreak = 0)
+    /// <returns>The slot of the entry, which is its own until it leaves.</returns>
+    public int Add(T item, long key, long tieBreak = 0)
     {
         if (Count == nodes.Length)
             Grow();
@@ -55,13 +58,13 @@ internal sealed class Heap<T>
         serials++;
         Count++;
         Settle(new(key, tieBreak, serials, slot), Count - 1);
-        return new(slot, serials);
+        return slot;
     }
 
     /// <summary>
     /// The entries in the order in which they would leave. Reading only the first few costs only that much.
     /// </summary>
-    public IEnumerable<(T Item, long Key, Ticket Ticket)> InOrder()
+    public IEnumerable<Entry> InOrder()
     {
         // The next entry is always a child of one that has been given.
         var frontier = new PriorityQueue<int, Node>();
@@ -69,7 +72,7 @@ internal sealed class Heap<T>
             frontier.Enqueue(0, nodes[0]);
         while (frontier.TryDequeue(out var place, out var node))
         {
-            yield return (slots[node.Slot].Item, node.Key, new(node.Slot, node.Serial));
+            yield return new(slots[node.Slot].Item, node.Key, node.Slot, node.Serial);
             for (var child = (2 * place) + 1; child <= (2 * place) + 2 && child < Count; child++)
                 frontier.Enqueue(child, nodes[child]);
         }
@@ -97,13 +100,13 @@ internal sealed class Heap<T>
 
     public T RemoveFirst() => RemoveAt(0);
 
-    public bool Remove(Ticket ticket)
+    public void Remove(int slot) => RemoveAt(slots[slot].Place);
+
+    /// <summary>Whether a slot still holds the entry that has this serial number.</summary>
+    public bool Holds(int slot, long serial)
     {
-        var place = (uint)ticket.Slot < (uint)slots.Length ? slots[ticket.Slot].Place : Count;
-        if (place >= Count || nodes[place].Serial != ticket.Serial)
-            return false;
-        RemoveAt(place);
-        return true;
+        var place = (uint)slot < (uint)slots.Length ? slots[slot].Place : Count;
+        return place < Count && nodes[place].Serial == serial;
     }
 
     T RemoveAt(int place)
@@ -159,6 +162,8 @@ internal sealed class Heap<T>
             slots[slot].Place = slot + 1;
         firstFree = Count;
     }
+
+    public readonly record struct Entry(T Item, long Key, int Slot, long Serial);
 
     readonly record struct Node(long Key, long TieBreak, long Serial, int Slot) : IComparable<Node>
     {

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Devs.Library;
+namespace Devs.Queueing;
 
 /// <summary>
 /// A collection whose items are worked out only as far as they are read, since a trace lists just the first.

@@ -1,4 +1,4 @@
-namespace Devs.Library;
+namespace Devs.Queueing;
 
 /// <summary>Counts the positive durations that are too short for the clock, and so take no time.</summary>
 internal struct RoundingCount

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Devs.Library;
+namespace Devs.Queueing;
 
 /// <summary>Checks of arguments that fit in an initializer.</summary>
 internal static class Require

@@ -1,0 +1,18 @@
+namespace Devs.Queueing;
+
+/// <summary>A model's time in whole ticks, in which sums are exact.</summary>
+internal static class ModelTime
+{
+    public static ulong TicksOf(this DevsModel model, double time) => model.GetTimeScale().Nearest(time);
+
+    public static double TimeOf(this DevsModel model, ulong ticks) => model.GetTimeScale().ToTime(ticks);
+
+    /// <summary>The tick that is so many from now.</summary>
+    public static ulong TickAfter(this DevsModel model, ulong ticks) =>
+        ticks == Ticks.Never ? ticks : Math.Min(model.TickForDeadlines() + ticks, Ticks.Beyond);
+
+    /// <summary>A tick as the key of a heap, which keeps the order of unsigned ticks among signed keys.</summary>
+    public static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;
+
+    public static ulong TickOf(long key) => (ulong)(key ^ long.MinValue);
+}

@@ -1,0 +1,25 @@
+namespace Devs.Queueing;
+
+/// <summary>
+/// Those who hold a server, in the order in which pre-emption takes it from them: the least urgent first, and among
+/// equals the latest.
+/// </summary>
+internal readonly struct Victims<T>()
+{
+    // The complement reverses the order of the priorities and, unlike negation, cannot overflow.
+    readonly WaitingLine<T> line = new();
+
+    public int Count => line.Count;
+
+    public T First => line.First;
+
+    /// <returns>Its place, which is its own until it leaves.</returns>
+    public int Add(T holder, int priority) => line.AddFirst(holder, ~priority);
+
+    public void Remove(int place) => line.Remove(place);
+
+    /// <summary>Whether <see cref="First"/> is strictly less urgent than this priority, and so gives way to it.</summary>
+    public bool GivesWayTo(int priority) => line.Count != 0 && ~line.FirstPriority > priority;
+
+    public IEnumerable<T> InOrder() => line.InOrder();
+}

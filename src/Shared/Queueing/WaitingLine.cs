@@ -1,0 +1,200 @@
+using System.Runtime.InteropServices;
+
+namespace Devs.Queueing;
+
+/// <summary>
+/// The order in which stations and resources serve: by priority, the lowest number first, and then by arrival. Any
+/// entry can leave by its place, without a search.
+/// </summary>
+/// <remarks>
+/// Each priority has a doubly linked list. That of the most urgent one is kept apart, so a line with a single priority
+/// never touches the heap or the dictionary.
+/// </remarks>
+internal sealed class WaitingLine<T>
+{
+    /// <summary>The place that no entry has.</summary>
+    public const int Nowhere = -1;
+
+    Entry[] entries = [];
+    int firstFree = Nowhere;
+
+    Chain front = new(Nowhere, Nowhere);
+    int frontPriority;
+
+    // The other priorities that have entries. Both are created for the first of them.
+    Dictionary<int, (Chain Chain, int Slot)>? others;
+    Heap<int>? otherPriorities;
+
+    public int Count { get; private set; }
+
+    /// <summary>The entry that is served next.</summary>
+    public T First => entries[front.First].Item;
+
+    public int FirstPriority => frontPriority;
+
+    /// <summary>The place of <see cref="First"/>, or <see cref="Nowhere"/>.</summary>
+    public int FirstPlace => front.First;
+
+    public T this[int place] => entries[place].Item;
+
+    /// <summary>Adds an entry behind all of its priority.</summary>
+    /// <returns>Its place, which is its own until it leaves.</returns>
+    public int Add(T item, int priority = 0)
+    {
+        ref var chain = ref ChainOf(priority);
+        return Link(ref chain, item, priority, chain.Last, Nowhere);
+    }
+
+    /// <summary>Adds an entry ahead of all of its priority.</summary>
+    /// <inheritdoc cref="Add" path="/returns"/>
+    public int AddFirst(T item, int priority = 0)
+    {
+        ref var chain = ref ChainOf(priority);
+        return Link(ref chain, item, priority, Nowhere, chain.First);
+    }
+
+    /// <summary>The place of the next entry of the same priority, or <see cref="Nowhere"/>.</summary>
+    public int PlaceAfter(int place) => entries[place].Next;
+
+    public T RemoveFirst() => Remove(front.First);
+
+    public T Remove(int place)
+    {
+        ref var entry = ref entries[place];
+        var item = entry.Item;
+        if (entry.Priority == frontPriority)
+        {
+            Unlink(ref front, entry);
+            if (front.First == Nowhere && Count > 1)
+                PromoteNextPriority();
+        }
+        else
+        {
+            UnlinkFromOthers(entry);
+        }
+
+        entry.Item = default!;
+        entry.Next = firstFree;
+        firstFree = place;
+        Count--;
+        return item;
+    }
+
+    /// <summary>The entries in the order in which they are served. Reading only a few costs only that much.</summary>
+    public IEnumerable<T> InOrder()
+    {
+        for (var place = front.First; place != Nowhere; place = entries[place].Next)
+            yield return entries[place].Item;
+
+        foreach (var priority in otherPriorities?.InOrder() ?? [])
+        {
+            for (var place = others![priority.Item].Chain.First; place != Nowhere; place = entries[place].Next)
+                yield return entries[place].Item;
+        }
+    }
+
+    ref Chain ChainOf(int priority)
+    {
+        if (priority == frontPriority)
+            return ref front;
+        if (Count != 0)
+            return ref ChainOfOther(priority);
+
+        frontPriority = priority;
+        return ref front;
+    }
+
+    ref Chain ChainOfOther(int priority)
+    {
+        others ??= [];
+        otherPriorities ??= new();
+        if (priority < frontPriority)
+        {
+            others.Add(frontPriority, (front, otherPriorities.Add(frontPriority, frontPriority)));
+            frontPriority = priority;
+            front = new(Nowhere, Nowhere);
+            return ref front;
+        }
+
+        ref var other = ref CollectionsMarshal.GetValueRefOrAddDefault(others, priority, out var exists);
+        if (!exists)
+            other = (new(Nowhere, Nowhere), otherPriorities.Add(priority, priority));
+        return ref other.Chain;
+    }
+
+    void PromoteNextPriority()
+    {
+        frontPriority = otherPriorities!.RemoveFirst();
+        others!.Remove(frontPriority, out var other);
+        front = other.Chain;
+    }
+
+    int Link(ref Chain chain, T item, int priority, int previous, int next)
+    {
+        if (firstFree == Nowhere)
+            Grow();
+
+        var place = firstFree;
+        ref var entry = ref entries[place];
+        firstFree = entry.Next;
+        entry.Item = item;
+        entry.Priority = priority;
+        entry.Previous = previous;
+        entry.Next = next;
+
+        if (previous == Nowhere)
+            chain.First = place;
+        else
+            entries[previous].Next = place;
+        if (next == Nowhere)
+            chain.Last = place;
+        else
+            entries[next].Previous = place;
+        Count++;
+        return place;
+    }
+
+    void Unlink(ref Chain chain, in Entry entry)
+    {
+        if (entry.Previous == Nowhere)
+            chain.First = entry.Next;
+        else
+            entries[entry.Previous].Next = entry.Next;
+        if (entry.Next == Nowhere)
+            chain.Last = entry.Previous;
+        else
+            entries[entry.Next].Previous = entry.Previous;
+    }
+
+    void UnlinkFromOthers(in Entry entry)
+    {
+        ref var other = ref CollectionsMarshal.GetValueRefOrNullRef(others!, entry.Priority);
+        Unlink(ref other.Chain, entry);
+        if (other.Chain.First != Nowhere)
+            return;
+
+        otherPriorities!.Remove(other.Slot);
+        others!.Remove(entry.Priority);
+    }
+
+    void Grow()
+    {
+        Array.Resize(ref entries, Math.Max(4, 2 * Count));
+        for (var place = Count; place < entries.Length; place++)
+            entries[place].Next = place + 1;
+        entries[^1].Next = Nowhere;
+        firstFree = Count;
+    }
+
+    record struct Chain(int First, int Last);
+
+    struct Entry
+    {
+        public T Item;
+        public int Priority;
+        public int Previous;
+
+        // For a free entry, the next free one.
+        public int Next;
+    }
+}
