@@ -4,6 +4,7 @@ global using Devs.Analyzers.Declarations;
 global using Devs.Analyzers.Description;
 global using Devs.Analyzers.Diagnostics;
 global using Devs.Analyzers.FlowAnalysis;
+global using Devs.Analyzers.SyntaxAnalysis;
 global using Microsoft.CodeAnalysis;
 global using Microsoft.CodeAnalysis.CSharp;
 global using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,6 +1,10 @@
 namespace Devs.Reflection;
 
 /// <summary>The members that one class of an inheritance chain declares.</summary>
+/// <remarks>
+/// It infers no setting from how code uses a field, as the generator does. A missed setting is restored as state,
+/// which leaves the run right.
+/// </remarks>
 [RequiresUnreferencedCode(ReflectionCodecs.Reason), RequiresDynamicCode(ReflectionCodecs.Reason)]
 internal sealed class ReflectedLevel
 {

@@ -21,7 +21,7 @@ public static class ReflectionCodecs
     public static bool IsFramework(Assembly assembly)
     {
         ArgumentNullException.ThrowIfNull(assembly);
-        return assembly.GetName().Name!.Split('.')[0] is "System" or "Microsoft" or "mscorlib" or "netstandard";
+        return Framework.HasAssembly(assembly.GetName().Name!);
     }
 
     /// <summary>The name of a field in the source: its own, or that of the property or parameter which it was made for.</summary>

@@ -17,13 +17,9 @@ internal static class Spelling
     public static string Hint(string name, IEnumerable<string> candidates)
     {
         var known = candidates.Distinct().ToList();
-        if (known.Count == 0)
-            return "; it has none";
         if (Nearest(name, known) is { } nearest)
             return $"; did you mean '{nearest}'?";
-
-        var listed = string.Join(", ", known.Take(MaxListed));
-        return known.Count > MaxListed ? $"; it has {listed} and more" : $"; it has {listed}";
+        return $"; it has {NameList.Of(known, MaxListed)}";
     }
 
     static bool IsClose(string name, string candidate) =>

@@ -26,7 +26,7 @@ internal static class DevsCalls
         if (call.Syntax is not InvocationExpressionSyntax syntax)
             return null;
 
-        if (Operations.MemberNameOnThis(syntax.Expression) is { } name)
+        if (Uses.MemberNameOnThis(syntax.Expression) is { } name)
         {
             if (!frame.RunsOnModel || name == "nameof")
                 return null;
@@ -70,16 +70,11 @@ internal static class DevsCalls
         };
     }
 
-    static IOperation? FindArgument(IOperation call, InvocationExpressionSyntax syntax, int position, string parameter)
-    {
-        var arguments = syntax.ArgumentList.Arguments;
-        for (var index = 0; index < arguments.Count; index++)
-        {
-            var name = arguments[index].NameColon?.Name.Identifier.ValueText;
-            if (name == parameter || (name is null && index == position))
-                return call.SemanticModel!.OperationOf(arguments[index].Expression);
-        }
-
-        return null;
-    }
+    static IOperation? FindArgument(
+        IOperation call,
+        InvocationExpressionSyntax syntax,
+        int position,
+        string parameter
+    ) =>
+        Uses.ArgumentOf(syntax, position, parameter) is { } argument ? call.SemanticModel!.OperationOf(argument) : null;
 }

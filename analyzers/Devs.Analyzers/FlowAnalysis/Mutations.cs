@@ -5,51 +5,12 @@ internal static class Mutations
 {
     const int MaxHops = 16;
 
-    static readonly string[] MutatingMethods =
-    [
-        "Add",
-        "AddAfter",
-        "AddBefore",
-        "AddFirst",
-        "AddLast",
-        "AddRange",
-        "Append",
-        "AppendLine",
-        "Clear",
-        "Dequeue",
-        "DequeueEnqueue",
-        "Enqueue",
-        "EnqueueDequeue",
-        "EnqueueRange",
-        "ExceptWith",
-        "Insert",
-        "InsertRange",
-        "IntersectWith",
-        "Pop",
-        "Push",
-        "Remove",
-        "RemoveAll",
-        "RemoveAt",
-        "RemoveFirst",
-        "RemoveLast",
-        "RemoveRange",
-        "RemoveWhere",
-        "Reverse",
-        "Sort",
-        "TryAdd",
-        "TryDequeue",
-        "TryPop",
-        "TryRemove",
-        "TryTake",
-        "UnionWith",
-    ];
-
     /// <summary>What an operation changes: the target of an assignment, or the collection that a call alters.</summary>
     public static IOperation? TargetOf(IOperation operation)
     {
         if (operation is IInvocationOperation { Instance: not null, TargetMethod: var method })
         {
-            var isMutating = MutatingMethods.Contains(method.Name) && IsMutableCollection(method.ContainingType);
+            var isMutating = CollectionMethods.Changes(method.Name) && IsMutableCollection(method.ContainingType);
             return isMutating ? operation.Receiver() : null;
         }
 

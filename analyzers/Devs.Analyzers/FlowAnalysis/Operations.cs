@@ -93,15 +93,7 @@ internal static class Operations
 
     public static bool IsCurrentPhase(this IOperation operation) =>
         operation is IPropertyReferenceOperation or IInvalidOperation
-        && MemberNameOnThis(operation.Syntax) == "CurrentPhase";
-
-    /// <summary>The name in <c>Name</c>, <c>this.Name</c> or <c>base.Name</c>, for code that does not bind.</summary>
-    public static string? MemberNameOnThis(SyntaxNode expression)
-    {
-        if (expression is MemberAccessExpressionSyntax { Expression: InstanceExpressionSyntax } access)
-            expression = access.Name;
-        return (expression as SimpleNameSyntax)?.Identifier.ValueText;
-    }
+        && Uses.MemberNameOnThis(operation.Syntax) == "CurrentPhase";
 
     public static IOperation? OperationOf(this SemanticModel semanticModel, SyntaxNode expression)
     {

@@ -1,7 +1,7 @@
 namespace Devs.Analyzers.Reading;
 
 /// <summary>
-/// Finds an atomic model's traits from the identifiers in its text. A missed <c>Rng</c> or <c>Post</c> only costs
+/// Finds an atomic model's traits from the names that its code uses. A missed <c>Rng</c> or <c>Post</c> only costs
 /// speed. A missed <c>Messages</c> makes that property throw, so its trait is also set wherever code that cannot be
 /// seen here may read it.
 /// </summary>
@@ -9,11 +9,13 @@ internal static class TraitReader
 {
     public static void Read(ModelDeclaration model)
     {
-        foreach (var token in model.Type.Parts().SelectMany(part => part.DescendantTokens()))
-        {
-            if (token.IsKind(SyntaxKind.IdentifierToken))
-                model.Traits |= TraitOf(token.ValueText);
-        }
+        var uses = MemberUses.Of(model.Type);
+        if (uses.IsUsed("Rng"))
+            model.Traits |= ModelTraits.DrawsRandom;
+        if (uses.IsUsed("Post"))
+            model.Traits |= ModelTraits.Posts;
+        if (uses.IsUsed("Messages"))
+            model.Traits |= ModelTraits.ReadsMessages;
 
         if (model.Handlers.Exists(handler => handler.Kind == HandlerKind.Confluent))
             model.Traits |= ModelTraits.HasConfluent | ModelTraits.ReadsMessages;
@@ -27,13 +29,4 @@ internal static class TraitReader
     static bool HasOverridableMembers(INamedTypeSymbol type) =>
         !type.IsSealed
         && type.GetMembers().Any(member => (member.IsVirtual || member.IsAbstract) && !member.IsGenerated());
-
-    static ModelTraits TraitOf(string identifier) =>
-        identifier switch
-        {
-            "Rng" => ModelTraits.DrawsRandom,
-            "Post" => ModelTraits.Posts,
-            "Messages" => ModelTraits.ReadsMessages,
-            _ => ModelTraits.None,
-        };
 }

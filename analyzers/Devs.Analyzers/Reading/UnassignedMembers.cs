@@ -9,7 +9,7 @@ internal static class UnassignedMembers
             return false;
         if (member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
             return false;
-        return StartsEmptyAndIsClosed(member) && !IsAssignedInOwnType(member);
+        return StartsEmptyAndIsClosed(member) && !MemberUses.Of(member.ContainingType).IsEverAssigned(member.Name);
     }
 
     /// <summary>Whether the member has no real initializer, and only its own type can assign to it.</summary>
@@ -34,24 +34,4 @@ internal static class UnassignedMembers
             is null
                 or LiteralExpressionSyntax
                 or PostfixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax };
-
-    static bool IsAssignedInOwnType(ISymbol member) =>
-        member
-            .ContainingType.Parts()
-            .SelectMany(part => part.DescendantNodes())
-            .OfType<IdentifierNameSyntax>()
-            .Any(name => name.Identifier.ValueText == member.Name && IsAssigned(name));
-
-    static bool IsAssigned(IdentifierNameSyntax name)
-    {
-        foreach (var ancestor in name.Ancestors())
-        {
-            if (ancestor is AssignmentExpressionSyntax assignment && assignment.Left.Contains(name))
-                return true;
-            if (ancestor is ArgumentSyntax argument && !argument.RefKindKeyword.IsKind(SyntaxKind.None))
-                return true;
-        }
-
-        return false;
-    }
 }

@@ -1,3 +1,4 @@
+using Devs.Analyzers.State;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Analyzers.Rules;
@@ -156,7 +157,7 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
 
     static string? FindFrameworkProblem(ISymbol member, IOperation operation)
     {
-        if (!member.ContainingNamespace.ToDisplayString().StartsWith("System", StringComparison.Ordinal))
+        if (!member.ContainingType.IsFramework())
             return null;
 
         return (member.ContainingType.Name, member.Name) switch

@@ -63,10 +63,5 @@ public sealed class UnusedPortAnalyzer() : ModelAnalyzer(Descriptors.UnusedPort)
         code.AllBodies.Exists(body => NamesIn(body.Root.Syntax).Contains(method.Name));
 
     static IEnumerable<string> NamesIn(SyntaxNode code) =>
-        code.DescendantNodes(node => node is not AttributeListSyntax && !IsNameOf(node))
-            .OfType<SimpleNameSyntax>()
-            .Select(name => name.Identifier.ValueText);
-
-    static bool IsNameOf(SyntaxNode node) =>
-        node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
+        code.DescendantNodes(Uses.MayHoldUses).OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText);
 }

@@ -25,7 +25,7 @@ internal static class TypeKinds
     ];
 
     public static bool IsFramework(this ITypeSymbol type) =>
-        type.ContainingAssembly?.Name is "mscorlib" or "netstandard" or ['S', 'y', 's', 't', 'e', 'm', '.', ..];
+        type.ContainingAssembly is { } assembly and not ISourceAssemblySymbol && Framework.HasAssembly(assembly.Name);
 
     public static bool HasFrameworkCodec(this ITypeSymbol type) =>
         type is INamedTypeSymbol { Arity: > 0, ContainingType: null }

@@ -68,8 +68,7 @@ internal sealed class Backup(Func<object, bool> enters)
             return true;
         if (!IsFramework(type))
             return type.Assembly != Assemblies.Core && type.BaseType?.Assembly != Assemblies.Core;
-        return value is ITuple or IStrongBox or StringBuilder
-            || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+        return value is ITuple or IStrongBox or StringBuilder || Framework.IsOfCollections(type);
     }
 
     static IEnumerable<FieldInfo> FieldsOf(Type? type)

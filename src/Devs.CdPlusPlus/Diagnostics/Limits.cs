@@ -28,4 +28,7 @@ internal static class Limits
     public const int States = ushort.MaxValue;
     public const int ZoneSections = ushort.MaxValue;
     public const int DiagnosticsOfAKind = 200;
+
+    /// <summary>A stack on which work can recurse as deep as these limits allow.</summary>
+    public const int StackBytes = 64 << 20;
 }

@@ -4,7 +4,7 @@ namespace Devs.CdPlusPlus.Importing;
 
 /// <summary>Writes the class of a coupled model.</summary>
 [RequiresUnreferencedCode(CdppFile.Imports)]
-internal sealed class CoupledWriter(Lines code, Importer importer, CoupledPart model)
+internal sealed class CoupledWriter(CodeWriter code, Importer importer, CoupledPart model)
 {
     readonly ModelClass type = importer.ClassOf(model);
     readonly Dictionary<Part, string> fields = model.Components.ToDictionary(
@@ -21,16 +21,16 @@ internal sealed class CoupledWriter(Lines code, Importer importer, CoupledPart m
         for (var index = 0; index < repeats.Length; index++)
             repeats[index] = type.Members.Pascal("Again");
 
-        code.Add("[Coupled]");
-        code.Add(links.Select(link => CoupleAttribute(link, repeats)));
+        code.Lines("[Coupled]");
+        code.Lines(links.Select(link => CoupleAttribute(link, repeats)));
         if (!model.NeedsSelectMethod && model.Components.Count > 1)
         {
             var order = string.Join(", ", model.Components.Select(component => $"nameof({fields[component]})"));
-            code.Add($"[Select({order})]");
+            code.Lines($"[Select({order})]");
         }
 
-        code.Add($"public sealed partial class {type.Name}");
-        code.Block(() =>
+        code.Lines($"public sealed partial class {type.Name}");
+        code.Enclose(() =>
         {
             type.WritePorts(code, importer.IsLinked);
             code.Paragraph(model.Components.Select(Declaration));
@@ -52,11 +52,11 @@ internal sealed class CoupledWriter(Lines code, Importer importer, CoupledPart m
     static string Argument(object value)
     {
         if (value is not CdppDistribution distribution)
-            return Lines.Of((double)value);
+            return Literal.Of((double)value);
 
         var (kind, parameter, deviation) = distribution.Settings;
-        var deviationArgument = deviation == 0 ? "" : $", {Lines.Of(deviation)}";
-        return $"new(CdppDistributionKind.{kind}, {Lines.Of(parameter)}{deviationArgument})";
+        var deviationArgument = deviation == 0 ? "" : $", {Literal.Of(deviation)}";
+        return $"new(CdppDistributionKind.{kind}, {Literal.Of(parameter)}{deviationArgument})";
     }
 
     string CoupleAttribute(Link link, string[] repeats)

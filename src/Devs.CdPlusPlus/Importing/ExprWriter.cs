@@ -21,7 +21,7 @@ internal sealed class ExprWriter(string[] ports, string[] variables, bool hasTup
         expr switch
         {
             Number { Value: double.NaN } => "Real.Undefined",
-            Number number => Lines.Of(number.Value),
+            Number number => Literal.Of(number.Value),
             TruthLiteral literal when literal.Value == Truth.Undefined => "Truth.Undefined",
             TruthLiteral literal => literal.Value ? "true" : "false",
             Neighbor neighbor when ports is [] => StateOf(neighbor),
@@ -37,9 +37,9 @@ internal sealed class ExprWriter(string[] ports, string[] variables, bool hasTup
                 : $"NeighborPorts.Count(cell, {Text(count.Operands[0])}, {ports[count.Port]})",
             Position { Operands: [var dimension] } => $"cell.Position({AsInt(dimension)})",
             Clock => "cell.Now",
-            PortValue { Port: { } port } => $"Terminals.PortValue(cell.Index, {Lines.Quote(port)})",
+            PortValue { Port: { } port } => $"Terminals.PortValue(cell.Index, {Literal.Quote(port)})",
             PortValue => "arriving",
-            Send send => $"Terminals.Send(cell, {Lines.Quote(send.Port)}, {Text(send.Operands[0])})",
+            Send send => $"Terminals.Send(cell, {Literal.Quote(send.Port)}, {Text(send.Operands[0])})",
             Call { IsLazyIf: true, Operands: [var condition, var ifTrue, var otherwise] } => Conditional(
                 condition,
                 ifTrue,
@@ -66,7 +66,7 @@ internal sealed class ExprWriter(string[] ports, string[] variables, bool hasTup
     public string Double(Expr expr) => $"{Primary(expr)}.Value";
 
     static string StateOf(Neighbor neighbor) =>
-        neighbor.Number == Neighbor.Own ? "cell.State" : $"cell.At({Lines.Of(neighbor.Offset)})";
+        neighbor.Number == Neighbor.Own ? "cell.State" : $"cell.At({Literal.Of(neighbor.Offset)})";
 
     /// <summary>Whether its text has the type <see langword="int"/>.</summary>
     static bool IsInt(Expr expr)
@@ -75,7 +75,7 @@ internal sealed class ExprWriter(string[] ports, string[] variables, bool hasTup
             return expr is Count or Position;
 
         var isSmallInteger = double.IsInteger(value) && Math.Abs(value) <= 1 << 24;
-        return isSmallInteger && Lines.Of(value).All(letter => letter is '-' or (>= '0' and <= '9'));
+        return isSmallInteger && Literal.Of(value).All(letter => letter is '-' or (>= '0' and <= '9'));
     }
 
     /// <summary>Whether its text has the type <see cref="Real"/>, and is not a plain C# number.</summary>

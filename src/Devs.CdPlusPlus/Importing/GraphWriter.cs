@@ -6,7 +6,7 @@ namespace Devs.CdPlusPlus.Importing;
 [RequiresUnreferencedCode(CdppFile.Imports)]
 internal sealed class GraphWriter
 {
-    readonly Lines code;
+    readonly CodeWriter code;
     readonly ModelClass type;
     readonly Graph graph;
     readonly Dictionary<GraphState, string> phases;
@@ -17,7 +17,7 @@ internal sealed class GraphWriter
     // an ignored message restarts it.
     readonly string? entered;
 
-    public GraphWriter(Lines code, ModelClass type, Graph graph)
+    public GraphWriter(CodeWriter code, ModelClass type, Graph graph)
     {
         this.code = code;
         this.type = type;
@@ -33,15 +33,15 @@ internal sealed class GraphWriter
 
     public void Write(Func<Part, string, bool, bool> isLinked)
     {
-        code.Add("[Atomic]", $"public sealed partial class {type.Name}");
-        code.Block(() =>
+        code.Lines("[Atomic]", $"public sealed partial class {type.Name}");
+        code.Enclose(() =>
         {
             type.WritePorts(code, isLinked);
             code.Paragraph("[Phase]", "public enum Phase");
-            code.Block(() => code.Add(graph.States.Select(Declaration)));
+            code.Enclose(() => code.Lines(graph.States.Select(Declaration)));
             code.Paragraph(
                 variables.Zip(graph.Variables.Values, (name, variable) =>
-                    $"public double {name} = {Lines.Of(variable.Value)};"
+                    $"public double {name} = {Literal.Of(variable.Value)};"
                 )
             );
             if (entered is not null)
@@ -55,7 +55,7 @@ internal sealed class GraphWriter
     {
         List<string> attributes = [];
         if (state.Expires)
-            attributes.Add($"HoldIn({Lines.Of(state.Lifetime)})");
+            attributes.Add($"HoldIn({Literal.Of(state.Lifetime)})");
 
         var ignored = graph
             .Inputs.Keys.Where(port => !state.On(port).Any())
@@ -90,7 +90,7 @@ internal sealed class GraphWriter
                 $"[External(nameof({type.Input(port)}), {phase})]",
                 $"void {type.Members.Pascal($"Take {type.Input(port)} When {phases[state]}")}(double value)"
             );
-            code.Block(() => WriteChoice([.. state.On(port)]));
+            code.Enclose(() => WriteChoice([.. state.On(port)]));
         }
     }
 
@@ -100,13 +100,13 @@ internal sealed class GraphWriter
         {
             if (index == 0 && transition.Guard is Constant)
             {
-                code.Add(Steps(transition));
+                code.Lines(Steps(transition));
                 return;
             }
 
             var keyword = index == 0 ? "if" : "else if";
-            code.Add(transition.Guard is Constant ? "else" : $"{keyword} ({terms.Test(transition.Guard)})");
-            code.Block(() => code.Add(Steps(transition)));
+            code.Lines(transition.Guard is Constant ? "else" : $"{keyword} ({terms.Test(transition.Guard)})");
+            code.Enclose(() => code.Lines(Steps(transition)));
         }
     }
 
@@ -115,7 +115,7 @@ internal sealed class GraphWriter
         List<string> steps = [];
         if (transition.Range is var (from, to))
         {
-            steps.Add($"if (Math.Round(Now - {entered}, 6) is < {Lines.Of(from)} or > {Lines.Of(to)})");
+            steps.Add($"if (Math.Round(Now - {entered}, 6) is < {Literal.Of(from)} or > {Literal.Of(to)})");
             steps.Add(
                 Invariant(
                     $"    throw new InvalidOperationException(\"The message is outside the transition's range of {from} to {to} ms.\");"

@@ -40,7 +40,7 @@ internal sealed class Importer
     /// <summary>The text of each file, by its name.</summary>
     /// <exception cref="CdppException">The model or the events have errors.</exception>
     public static OrderedDictionary<string, string> Import(CdppFile file, string? eventsPath = null) =>
-        DeepStack.Run(() =>
+        FreshStack.Run(Limits.StackBytes, () =>
         {
             var importer = new Importer(file);
             var files = ProjectWriter.Write(importer.Namespace, importer.classes[importer.top], eventsPath);
@@ -96,21 +96,18 @@ internal sealed class Importer
         {
             foreach (var (from, _) in space.Feeds)
                 yield return (part, from, IsInput: true, IsInside: true);
-            foreach (var (terminal, to) in space.CellOutputs)
-            {
-                if (space.ExportedPort(terminal) >= 0 || space.SendTerminals.Contains(terminal))
-                    yield return (part, to, IsInput: false, IsInside: true);
-            }
+            foreach (var link in space.OutputLinks())
+                yield return (part, link.To, IsInput: false, IsInside: true);
         }
     }
 
     string Write(ModelClass type)
     {
-        var code = new Lines();
+        var code = new CodeWriter();
         var part = type.Instances[0];
-        code.Add("using Devs;", "using Devs.CdPlusPlus;");
+        code.Lines("using Devs;", "using Devs.CdPlusPlus;");
         code.Paragraph($"namespace {Namespace};");
-        code.Paragraph($"/// <summary>{Lines.Prose(Origin(part))}</summary>");
+        code.Paragraph($"/// <summary>{Literal.Prose(Origin(part))}</summary>");
         if (part is CoupledPart coupled)
             new CoupledWriter(code, this, coupled).Write();
         else if (part is SpacePart space)

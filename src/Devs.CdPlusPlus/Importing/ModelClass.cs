@@ -34,7 +34,7 @@ internal sealed class ModelClass
     public string Port(string name, bool isInput) => ports[(name, isInput)];
 
     /// <summary>A port that some instance leaves unlinked is optional.</summary>
-    public void WritePorts(Lines code, Func<Part, string, bool, bool> isLinked) =>
+    public void WritePorts(CodeWriter code, Func<Part, string, bool, bool> isLinked) =>
         code.Paragraph(
             ports.Select(port =>
             {

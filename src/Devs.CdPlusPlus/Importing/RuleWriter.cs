@@ -6,7 +6,7 @@ namespace Devs.CdPlusPlus.Importing;
 [RequiresUnreferencedCode(CdppFile.Imports)]
 internal sealed class RuleWriter
 {
-    readonly Lines code;
+    readonly CodeWriter code;
     readonly SpacePart space;
     readonly string name;
     readonly string state;
@@ -15,7 +15,7 @@ internal sealed class RuleWriter
     readonly string[] variables;
     readonly ExprWriter expressions;
 
-    public RuleWriter(Lines code, SpacePart space, string name)
+    public RuleWriter(CodeWriter code, SpacePart space, string name)
     {
         this.code = code;
         this.space = space;
@@ -38,7 +38,7 @@ internal sealed class RuleWriter
     {
         var contract = space.CellInputs.Count == 0 ? "ICellRule" : "ICellInputRule";
         code.Paragraph($"public readonly struct {name} : {contract}<{state}>");
-        code.Block(() =>
+        code.Enclose(() =>
         {
             WriteState();
             WriteNext();
@@ -48,7 +48,7 @@ internal sealed class RuleWriter
             {
                 var inputParameter = ReadsInput(rules) ? ", Real arriving" : "";
                 code.Paragraph($"CellChange<{state}> {method}(in CellView<{state}> cell{inputParameter})");
-                code.Block(() => WriteRules(rules));
+                code.Enclose(() => WriteRules(rules));
             }
         });
     }
@@ -68,11 +68,11 @@ internal sealed class RuleWriter
             variables.Select(variable => Invariant($"readonly {value}[] {variable} = new {value}[{space.Count}];"))
         );
         code.Paragraph($"public {name}()");
-        code.Block(() =>
+        code.Enclose(() =>
         {
             foreach (var (variable, values) in variables.Zip(space.VariableValues))
             {
-                code.Add($"Array.Fill({variable}, {Lines.Of(values.Fill)});");
+                code.Lines($"Array.Fill({variable}, {Literal.Of(values.Fill)});");
                 ValueList.Write(
                     code,
                     values,
@@ -84,7 +84,7 @@ internal sealed class RuleWriter
         });
         if (space.IsExtended)
         {
-            var arguments = space.CellPorts.Keys.Skip(1).Select(Lines.Quote).Prepend($"CellDelay.{space.Delay}");
+            var arguments = space.CellPorts.Keys.Skip(1).Select(Literal.Quote).Prepend($"CellDelay.{space.Delay}");
             code.Paragraph($"public NeighborPorts Ports {{ get; }} = new({string.Join(", ", arguments)});");
         }
 
@@ -92,7 +92,7 @@ internal sealed class RuleWriter
         {
             var inputs = Listing(space.CellInputs.Keys);
             var outputs = Listing(space.SendTerminals);
-            var arguments = $"[{Lines.Of(space.Shape)}], inputs: [{inputs}], outputs: [{outputs}]";
+            var arguments = $"[{Literal.Of(space.Shape)}], inputs: [{inputs}], outputs: [{outputs}]";
             code.Paragraph($"public CellTerminals Terminals {{ get; }} = new({arguments});");
         }
 
@@ -100,7 +100,7 @@ internal sealed class RuleWriter
             string.Join(
                 ", ",
                 terminals.Select(terminal =>
-                    $"({Lines.Quote(terminal.Port)}, [{Lines.Of(space.PositionOf(terminal.Cell))}])"
+                    $"({Literal.Quote(terminal.Port)}, [{Literal.Of(space.PositionOf(terminal.Cell))}])"
                 )
             );
     }
@@ -126,21 +126,21 @@ internal sealed class RuleWriter
     void WriteSwitchArms(IEnumerable<(int Index, string Call)> arms, string otherwise)
     {
         var lines = arms.Select(arm => Invariant($"{arm.Index} => {arm.Call},")).Append($"_ => {otherwise},");
-        code.Block(() => code.Add(lines), "{};");
+        code.Enclose(() => code.Lines(lines), "{};");
     }
 
     void WriteReceive()
     {
         var arriving = space.IsExtended ? "value.Value" : "value";
         code.Paragraph($"public CellChange<{state}> Receive(in CellView<{state}> cell, int input, {state} value)");
-        code.Block(() =>
+        code.Enclose(() =>
         {
-            code.Add($"Terminals.Note(input, {arriving});", "return input switch");
+            code.Lines($"Terminals.Note(input, {arriving});", "return input switch");
             var inputs = space
                 .CellInputs.Values.Index()
                 .Where(input => input.Item is not null)
                 .Select(input => (input.Index, Call(input.Item!, arriving)));
-            WriteSwitchArms(inputs, otherwise: Change(Lines.Of(space.DefaultDelay), [(0, arriving)]));
+            WriteSwitchArms(inputs, otherwise: Change(Literal.Of(space.DefaultDelay), [(0, arriving)]));
         });
     }
 
@@ -151,23 +151,23 @@ internal sealed class RuleWriter
             var steps = Steps(rule);
             if (rule.AlwaysHolds && steps.Count == 1)
             {
-                code.Add(steps);
+                code.Lines(steps);
                 return;
             }
             if (!rule.AlwaysHolds)
-                code.Add($"if ({expressions.Text(rule.Condition)})");
+                code.Lines($"if ({expressions.Text(rule.Condition)})");
             if (steps is [var only])
-                code.Add($"    {only}");
+                code.Lines($"    {only}");
             else
-                code.Block(() => code.Add(steps));
+                code.Enclose(() => code.Lines(steps));
             if (rule.AlwaysHolds)
                 return;
         }
 
         if (rules.Otherwise is { } otherwise)
-            code.Add($"return {Call(otherwise, "arriving")};");
+            code.Lines($"return {Call(otherwise, "arriving")};");
         else
-            code.Add(
+            code.Lines(
                 "// No rule holds. CD++ stops with an error here if every condition was false.",
                 "return cell.Stay;"
             );
@@ -178,7 +178,7 @@ internal sealed class RuleWriter
         List<string> steps = [];
         var delay = "delay";
         if (rule.Delay is Number number)
-            delay = Lines.Of(Math.Truncate(number.Value));
+            delay = Literal.Of(Math.Truncate(number.Value));
         else
             steps.Add($"double delay = Math.Truncate({expressions.Double(rule.Delay)});");
 

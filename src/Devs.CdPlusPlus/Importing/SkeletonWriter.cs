@@ -20,20 +20,20 @@ internal static class SkeletonWriter
         foreach (var (key, text) in ValuesOf(instance))
         {
             var parameter = type.Parameters.Find(parameter => parameter.Key == key);
-            var literal = parameter.IsNumber ? Lines.Of(NumberOf(text)!.Value) : Lines.Quote(text);
+            var literal = parameter.IsNumber ? Literal.Of(NumberOf(text)!.Value) : Literal.Quote(text);
             yield return $"{parameter.Name}: {literal}";
         }
     }
 
-    public static void Write(Lines code, ModelClass type, Func<Part, string, bool, bool> isLinked)
+    public static void Write(CodeWriter code, ModelClass type, Func<Part, string, bool, bool> isLinked)
     {
         var parameters = string.Join(
             ", ",
             type.Parameters.Select(parameter => $"{TypeOf(parameter.IsNumber)} {parameter.Name} = null")
         );
         var parameterList = parameters == "" ? "" : $"({parameters})";
-        code.Add("[Atomic]", $"public sealed partial class {type.Name}{parameterList}");
-        code.Block(() =>
+        code.Lines("[Atomic]", $"public sealed partial class {type.Name}{parameterList}");
+        code.Enclose(() =>
         {
             type.WritePorts(code, isLinked);
             code.Paragraph(

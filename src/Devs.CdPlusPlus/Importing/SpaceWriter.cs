@@ -2,7 +2,7 @@ namespace Devs.CdPlusPlus.Importing;
 
 /// <summary>Writes a cell space as a coupled model with the space's ports, and then its rule.</summary>
 [RequiresUnreferencedCode(CdppFile.Imports)]
-internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space)
+internal sealed class SpaceWriter(CodeWriter code, Importer importer, SpacePart space)
 {
     readonly ModelClass type = importer.ClassOf(space);
     readonly string rule = importer.NewTypeName($"{importer.ClassOf(space).Name}Rule");
@@ -13,14 +13,14 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
 
     public void Write()
     {
-        code.Add("[Coupled]", $"public sealed partial class {type.Name}");
-        code.Block(() =>
+        code.Lines("[Coupled]", $"public sealed partial class {type.Name}");
+        code.Enclose(() =>
         {
             type.WritePorts(code, importer.IsLinked);
             var create = type.Members.Pascal("CreateCells");
             code.Paragraph($"[Component] public readonly {Space} cells = {create}(new());");
             code.Paragraph($"static {Space} {create}({rule} rule)");
-            code.Block(WriteCreation);
+            code.Enclose(WriteCreation);
             var couplings = Couplings().ToList();
             if (couplings.Count != 0)
                 code.Method("[Couple]", $"void {type.Members.Pascal("Wire")}()", couplings);
@@ -29,46 +29,46 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
     }
 
     static string Positions(IEnumerable<int[]> positions) =>
-        string.Join(", ", positions.Select(position => $"[{Lines.Of(position)}]"));
+        string.Join(", ", positions.Select(position => $"[{Literal.Of(position)}]"));
 
     string StateOf(string number) => space.IsExtended ? $"rule.Ports.All({number})" : number;
 
     void WriteCreation()
     {
-        code.Add($"{Space} cells = new(rule, {Lines.Of(space.Shape)})");
-        code.Block(WriteSettings, "{};");
-        code.Add($"cells.Fill(_ => {StateOf(Lines.Of(space.Values.Fill))});");
+        code.Lines($"{Space} cells = new(rule, {Literal.Of(space.Shape)})");
+        code.Enclose(WriteSettings, "{};");
+        code.Lines($"cells.Fill(_ => {StateOf(Literal.Of(space.Values.Fill))});");
         ValueList.Write(
             code,
             space.Values,
             (cell, value) => $"cells[{cell}] = {StateOf(value)};",
-            cell => Lines.Of(space.PositionOf(cell)),
+            cell => Literal.Of(space.PositionOf(cell)),
             index => $"cells.PositionOf({index})"
         );
-        code.Add(
+        code.Lines(
             space.Zones.Select(zone =>
                 Invariant($"cells.SetZone({zone.Rules}, {Positions([zone.Corner, zone.OppositeCorner])});")
             )
         );
-        code.Add("return cells;");
+        code.Lines("return cells;");
     }
 
     void WriteSettings()
     {
-        code.Add(
+        code.Lines(
             $"Neighborhood = Neighborhood.Of([{Positions(space.Neighbors.Values)}]),",
             "WakesItself = false,",
             $"Border = Border.{space.Border},"
         );
         if (space.Neighbors.Values.Any(offset => Topologies.Lattice.LeadsBack(space.Shape, space.Border, offset)))
-            code.Add("MayWrapOntoItself = true,");
-        code.Add($"Outside = {StateOf("Real.Undefined")},", $"Delay = CellDelay.{space.Delay},");
+            code.Lines("MayWrapOntoItself = true,");
+        code.Lines($"Outside = {StateOf("Real.Undefined")},", $"Delay = CellDelay.{space.Delay},");
         if (space.CellInputs.Count != 0)
-            code.Add("InputCells = rule.Terminals.InputCells,");
+            code.Lines("InputCells = rule.Terminals.InputCells,");
         if (space.ExportedCells is [_, ..] exported)
-            code.Add($"OutputCells = [{Positions(exported.Select(space.PositionOf))}],");
+            code.Lines($"OutputCells = [{Positions(exported.Select(space.PositionOf))}],");
         if (space.SendTerminals.Count != 0)
-            code.Add("SideOutputs = rule.Terminals.SideOutputs,");
+            code.Lines("SideOutputs = rule.Terminals.SideOutputs,");
     }
 
     IEnumerable<string> Couplings()
@@ -78,25 +78,21 @@ internal sealed class SpaceWriter(Lines code, Importer importer, SpacePart space
         foreach (var (from, input) in space.Feeds)
             yield return Invariant($"Couple({type.Input(from)}, cells.CellIn[{input}], value => {message});");
 
-        var exported = space.ExportedCells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
-        foreach (var (terminal, to) in space.CellOutputs)
+        foreach (var (to, cellPort, source) in space.OutputLinks())
         {
-            var port = space.ExportedPort(terminal);
-            if (port >= 0)
+            if (cellPort is { } port)
             {
                 var change = space.IsExtended
                     ? Invariant($"(CellPorts state, out double value) => state.Emits({port}, out value)")
                     : $"state => {number}";
+                yield return Invariant($"Couple(cells.CellOut[{source}], {type.Output(to)}, {change});");
+            }
+            else
+            {
                 yield return Invariant(
-                    $"Couple(cells.CellOut[{exported[terminal.Cell]}], {type.Output(to)}, {change});"
+                    $"Couple(cells.SideOut, {type.Output(to)}, CellTerminals.SentOn({source}, ({State} state) => {number}));"
                 );
             }
-
-            var output = space.SendTerminals.IndexOf(terminal);
-            if (output >= 0)
-                yield return Invariant(
-                    $"Couple(cells.SideOut, {type.Output(to)}, CellTerminals.SentOn({output}, ({State} state) => {number}));"
-                );
         }
     }
 }

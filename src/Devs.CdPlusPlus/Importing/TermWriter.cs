@@ -10,7 +10,7 @@ internal sealed class TermWriter(string[] variables, string between)
     public string Number(Term term) =>
         term switch
         {
-            Constant(var value) => Lines.Of(value),
+            Constant(var value) => Literal.Of(value),
             VariableValue(var variable) => variables[variable],
             Message => "value",
             Application { IsTest: true } => $"{Test(term)} ? 1.0 : 0.0",
@@ -43,7 +43,7 @@ internal sealed class TermWriter(string[] variables, string between)
         };
     }
 
-    public void WriteHelpers(Lines code)
+    public void WriteHelpers(CodeWriter code)
     {
         if (usesBetween)
             code.Method(

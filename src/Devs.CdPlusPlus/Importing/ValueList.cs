@@ -15,7 +15,7 @@ internal static class ValueList
     /// <param name="constantCell">Makes the index of a cell from its number.</param>
     /// <param name="computedCell">Makes the index of a cell from an expression for its number.</param>
     public static void Write(
-        Lines code,
+        CodeWriter code,
         InitialValues values,
         Func<string, string, string> assign,
         Func<int, string> constantCell,
@@ -31,24 +31,24 @@ internal static class ValueList
             .ToList();
         if (others.Count <= MaxStatements)
         {
-            code.Add(others.Select(other => assign(constantCell(other.Cell), Lines.Of(other.Value))));
+            code.Lines(others.Select(other => assign(constantCell(other.Cell), Literal.Of(other.Value))));
             return;
         }
-        code.Block(() =>
+        code.Enclose(() =>
         {
             WriteTable(code, "ReadOnlySpan<int> Places", others.Select(other => Invariant($"{other.Cell}")));
             var valueType = others.Exists(other => other.Value.IsTuple) ? "CdppValue" : "double";
-            WriteTable(code, $"ReadOnlySpan<{valueType}> Values", others.Select(other => Lines.Of(other.Value)));
-            code.Add(
+            WriteTable(code, $"ReadOnlySpan<{valueType}> Values", others.Select(other => Literal.Of(other.Value)));
+            code.Lines(
                 "for (int index = 0; index < Places.Length; index++)",
                 $"    {assign(computedCell("Places[index]"), "Values[index]")}"
             );
         });
     }
 
-    static void WriteTable(Lines code, string declaration, IEnumerable<string> items)
+    static void WriteTable(CodeWriter code, string declaration, IEnumerable<string> items)
     {
-        code.Add($"{declaration} =");
-        code.Block(() => code.Add(items.Chunk(ValuesPerLine).Select(row => $"{string.Join(", ", row)},")), "[];");
+        code.Lines($"{declaration} =");
+        code.Enclose(() => code.Lines(items.Chunk(ValuesPerLine).Select(row => $"{string.Join(", ", row)},")), "[];");
     }
 }

@@ -113,7 +113,7 @@ internal sealed class Builder(CdppBindings bindings, string fingerprint)
             return found;
 
         var kind = isInput ? "input" : "output";
-        var known = PortReader.Listing(ports.SelectMany(alike => alike).Where(HasDirection).Select(port => port.Name));
+        var known = NameList.Of(ports.SelectMany(alike => alike).Where(HasDirection).Select(port => port.Name));
         throw new CdppException(
             end.At,
             Id.NoSuchName,

@@ -51,7 +51,7 @@ public sealed class CdppFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         var file = new CdppFile(path);
-        DeepStack.Run(() => file.findings.Try(file.ReadAll));
+        FreshStack.Run(Limits.StackBytes, () => file.findings.Try(file.ReadAll));
         file.Diagnostics = file.findings.Sorted();
         return file;
     }
@@ -65,7 +65,9 @@ public sealed class CdppFile
     public CdppModel Build(CdppBindings? bindings = null)
     {
         var top = ValidTop();
-        return DeepStack.Run(() => new Builder(bindings ?? new(), fingerprint).Build(top, Foreigners));
+        return FreshStack.Run(Limits.StackBytes, () =>
+            new Builder(bindings ?? new(), fingerprint).Build(top, Foreigners)
+        );
     }
 
     /// <summary>

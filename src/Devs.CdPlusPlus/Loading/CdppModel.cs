@@ -62,7 +62,7 @@ public sealed class CdppModel : RuntimeCoupledModel
         )
             return found;
 
-        var known = PortReader.Listing(all.Select(component => component.Name));
+        var known = NameList.Of(all.Select(component => component.Name));
         throw new ArgumentException(
             $"There is no {TypeNames.Of(typeof(TModel))} called '{name}'. The components are {known}.",
             nameof(name)

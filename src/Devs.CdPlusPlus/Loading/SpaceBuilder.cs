@@ -88,15 +88,12 @@ internal static class SpaceBuilder
         foreach (var (from, input) in space.Feeds)
             Coupler.CoupleAgain(model, model.Inputs[from], cells.CellIn[input], messageOf);
 
-        var exported = space.ExportedCells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
-        var sending = space.SendTerminals.Index().ToDictionary(terminal => terminal.Item, terminal => terminal.Index);
-        foreach (var (terminal, to) in space.CellOutputs)
+        foreach (var (to, cellPort, source) in space.OutputLinks())
         {
-            var port = space.ExportedPort(terminal);
-            if (port >= 0)
-                model.Couple(cells.CellOut[exported[terminal.Cell]], model.Outputs[to], changesOf(port));
-            if (sending.TryGetValue(terminal, out var output))
-                model.Couple(cells.SideOut, model.Outputs[to], CellTerminals.SentOn(output, numberOf));
+            if (cellPort is { } port)
+                model.Couple(cells.CellOut[source], model.Outputs[to], changesOf(port));
+            else
+                model.Couple(cells.SideOut, model.Outputs[to], CellTerminals.SentOn(source, numberOf));
         }
     }
 }

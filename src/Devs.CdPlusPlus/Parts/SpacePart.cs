@@ -7,6 +7,12 @@ internal readonly record struct Terminal(string Port, int Cell);
 
 internal sealed record Zone(int Rules, int[] Corner, int[] OppositeCorner);
 
+/// <summary>A link from a cell to an output of its space.</summary>
+/// <param name="To">The output.</param>
+/// <param name="CellPort">The port whose changes it carries, or null if it carries what rules send.</param>
+/// <param name="Source">The index of the cell among the exported ones, or of the terminal among those that send.</param>
+internal readonly record struct CellLink(string To, int? CellPort, int Source);
+
 /// <summary>A cell space.</summary>
 internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(name)
 {
@@ -84,6 +90,21 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
         if (!terminal.Port.StartsWith(Prefix, StringComparison.Ordinal))
             return port;
         return Math.Max(port, CellPorts.IndexOf(terminal.Port[Prefix.Length..]));
+    }
+
+    /// <summary>The couplings that <see cref="CellOutputs"/> come to. One that carries nothing is left out.</summary>
+    public IEnumerable<CellLink> OutputLinks()
+    {
+        var exported = ExportedCells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
+        var sending = SendTerminals.Index().ToDictionary(terminal => terminal.Item, terminal => terminal.Index);
+        foreach (var (terminal, to) in CellOutputs)
+        {
+            var port = ExportedPort(terminal);
+            if (port >= 0)
+                yield return new(to, port, exported[terminal.Cell]);
+            if (sending.TryGetValue(terminal, out var output))
+                yield return new(to, CellPort: null, output);
+        }
     }
 
     public override bool MindsOrderOf(string input, string other)

@@ -123,7 +123,7 @@ internal sealed class LinkReader(CoupledPart model, Dictionary<string, Word> all
                 $"{name} is not a direct component of {model.Name}, so a link here cannot reach it"
             );
 
-        var listing = PortReader.Listing(components.Keys);
+        var listing = NameList.Of(components.Keys);
         return new(name.At, Id.NoSuchName, $"{model.Name} has no component {name}; it has {listing}");
     }
 }

@@ -6,8 +6,6 @@ internal sealed record Address(Word Port, Word? Model, int[]? Cell);
 /// <summary>Reads the declarations of ports and links, which coupled models and cell spaces share.</summary>
 internal static class PortReader
 {
-    const int MaxListed = 12;
-
     public static void Declare(Part part, Section section)
     {
         section.Words("in").ForEach(word => part.Inputs.Add(word));
@@ -84,16 +82,8 @@ internal static class PortReader
         new(
             port.At,
             Id.NoSuchName,
-            $"{part.Name} has no port {port}; it has {Listing(part.Inputs.Keys.Union(part.Outputs.Keys))}"
+            $"{part.Name} has no port {port}; it has {NameList.Of(part.Inputs.Keys.Union(part.Outputs.Keys))}"
         );
-
-    public static string Listing(IEnumerable<string> names) =>
-        names.Take(MaxListed + 1).ToList() switch
-        {
-            [] => "none",
-            { Count: > MaxListed } some => $"{string.Join(", ", some[..MaxListed])} and more",
-            var all => string.Join(", ", all),
-        };
 
     // A cell's coordinates may have blanks among them.
     static List<Word> JoinCoordinates(List<Word> words)

@@ -27,7 +27,7 @@ internal static class StaticFields
 
         foreach (var field in fields.Where(field => MayHold(field.FieldType, type)))
         {
-            var held = ValueOf(field);
+            var held = StaticValue.Of(field);
             var place = new SavedConstant(
                 StateCodecs.NameOf(field.DeclaringType!),
                 ReflectionCodecs.SourceNameOf(field),
@@ -54,7 +54,7 @@ internal static class StaticFields
                     .GetValue(field.FieldType, TypesIn)
                     .Any(part => part != typeof(object) && part.IsAssignableFrom(type))
             )
-            .Select(ValueOf)
+            .Select(StaticValue.Of)
             .OfType<object>();
 
     static Type[] TypesIn(Type declared)
@@ -123,19 +123,6 @@ internal static class StaticFields
         catch (ReflectionTypeLoadException partly)
         {
             return partly.Types.OfType<Type>();
-        }
-    }
-
-    static object? ValueOf(FieldInfo field)
-    {
-        try
-        {
-            return field.GetValue(null);
-        }
-        catch (Exception fault) when (fault is TargetInvocationException or TypeInitializationException)
-        {
-            // A class that cannot be initialized has given no model its instance.
-            return null;
         }
     }
 }

@@ -1,3 +1,4 @@
+using Devs.Code;
 using Devs.Reflection;
 
 namespace Devs.Experiments.Matching;
@@ -41,7 +42,7 @@ internal sealed class IngredientSearch
         {
             // Classes in different namespaces may have the same name.
             var name = $"the static field {TypeNames.Of(field.DeclaringType!)}.{ReflectionCodecs.SourceNameOf(field)}";
-            shared[name] = shared.GetValueOrDefault(name) + values.HashOf(ValueOf(field));
+            shared[name] = shared.GetValueOrDefault(name) + values.HashOf(StaticValue.Of(field));
         }
 
         foreach (var path in NamedFiles())
@@ -66,19 +67,6 @@ internal sealed class IngredientSearch
     }
 
     static string FullNameOf(FieldInfo field) => $"{field.DeclaringType} {field.Name}";
-
-    static object? ValueOf(FieldInfo field)
-    {
-        try
-        {
-            return field.GetValue(null);
-        }
-        catch (Exception fault) when (fault is TargetInvocationException or TypeInitializationException)
-        {
-            // A run that needs the field will fail, and say why.
-            return null;
-        }
-    }
 
     static string? HashOfFile(string path)
     {
@@ -105,7 +93,7 @@ internal sealed class IngredientSearch
         do
         {
             known = code.Count;
-            object?[] roots = [functions, points, .. code.StaticSettings.Select(ValueOf)];
+            object?[] roots = [functions, points, .. code.StaticSettings.Select(StaticValue.Of)];
             values.Visit(roots);
             code.Complete();
         } while (code.Count != known);

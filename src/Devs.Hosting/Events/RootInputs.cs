@@ -7,8 +7,6 @@ namespace Devs.Hosting.Events;
 /// </summary>
 internal sealed class RootInputs(Simulator simulator)
 {
-    const int MaxListed = 12;
-
     readonly RunView run = simulator.Inspect();
     readonly PathResolver<object> resolver = simulator.Inspect().Root.Inspect().CreateResolver();
     readonly PayloadReader payloads = new(ReflectionCodecs.Create());
@@ -58,9 +56,7 @@ internal sealed class RootInputs(Simulator simulator)
     {
         var rootName = run.Root.ModelPath;
         var inputs = run.Root.Inspect().Ports.Where(own => IsRootInput(own.Port)).Select(own => own.Name).ToList();
-        var more = inputs.Count > MaxListed ? " and more" : "";
-        var listed = string.Join(", ", inputs.Take(MaxListed));
-        var known = inputs is [] ? "it has no inputs" : $"its inputs are {listed}{more}";
+        var known = inputs is [] ? "it has no inputs" : $"its inputs are {NameList.Of(inputs)}";
         var isOutput = resolver.Resolve(name, IsRootPort).Node is not null;
         var problem = isOutput ? $"{name} is an output of {rootName}" : $"{rootName} has no input {Quoted.Of(name)}";
         return new($"{problem}; {known}");

@@ -5,8 +5,6 @@ namespace Devs.Reports.Structure;
 /// <summary>Finds the model that a user names in a trace, with the core's resolver of paths.</summary>
 internal static class ModelFinder
 {
-    const int MaxListed = 12;
-
     public static TraceModel Get(this ModelTree tree, string? path) => tree.Find(path) ?? throw tree.Unknown(path!);
 
     public static TraceModel? Find(this ModelTree tree, string? path) =>
@@ -30,9 +28,7 @@ internal static class ModelFinder
     {
         var nearest = Resolve(tree.Root, tree.ComponentsOf, path).Nearest;
         var names = tree.ComponentsOf(nearest).Select(component => component.Name).ToList();
-        var more = names.Count > MaxListed ? $" and {names.Count - MaxListed} more" : "";
-        var listed = string.Join(", ", names.Take(MaxListed));
-        var known = names.Count == 0 ? "no components" : $"the components {listed}{more}";
+        var known = names.Count == 0 ? "no components" : $"the components {NameList.Of(names)}";
         return new($"There is no model '{path}'. {nearest.Path} has {known}.");
     }
 

@@ -31,21 +31,10 @@ internal static class Scalars
     /// <summary>
     /// What a value says of itself under the invariant culture, or its type if it has nothing to say.
     /// </summary>
-    public static string TextOf(object value)
-    {
-        var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
-        {
-            return value.ToString() is { } text && text != value.GetType().ToString()
-                ? text
-                : TypeNames.Of(value.GetType());
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
-    }
+    public static string TextOf(object value) =>
+        InvariantText.Of(value) is { } text && text != value.GetType().ToString()
+            ? text
+            : TypeNames.Of(value.GetType());
 
     static string Quote(string text) => $"\"{JsonBuffer.Escape(text).Value}\"";
 

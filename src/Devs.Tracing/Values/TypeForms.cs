@@ -60,8 +60,7 @@ internal sealed class TypeForms(StateCodecs codecs)
     }
 
     static bool IsFrameworkCollection(object value) =>
-        value is IEnumerable and not IEnumerator
-        && value.GetType().Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+        value is IEnumerable and not IEnumerator && Framework.IsOfCollections(value.GetType());
 
     static bool IsInHashOrder(object collection) =>
         collection is Hashtable

@@ -15,8 +15,6 @@ public sealed class PathResolver<TNode>(
 )
     where TNode : class
 {
-    const int MaxNamesListed = 12;
-
     readonly Dictionary<TNode, Children> known = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Finds a child by its exact name, for a tree that can do so without listing them all.</summary>
@@ -163,11 +161,9 @@ public sealed class PathResolver<TNode>(
         if (nearest.End == path.Length)
             return new(null, nearest.Node, nearest.Path, $"{nearest.Path} is not of the kind that is needed");
 
-        var names = childrenOf(nearest.Node).Select(child => child.Name).Take(MaxNamesListed + 1).ToList();
-        var known = names.Count == 0 ? "none" : string.Join(", ", names.Take(MaxNamesListed));
-        var more = names.Count > MaxNamesListed ? " and more" : "";
+        var names = NameList.Of(childrenOf(nearest.Node).Select(child => child.Name));
         var unknown = path[(nearest.End + 1)..].Split('.')[0];
-        var problem = $"{nearest.Path} has no component or port \"{unknown}\"; it has {known}{more}";
+        var problem = $"{nearest.Path} has no component or port \"{unknown}\"; it has {names}";
         return new(null, nearest.Node, nearest.Path, problem);
     }
 

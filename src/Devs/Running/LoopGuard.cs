@@ -7,7 +7,6 @@ namespace Devs.Running;
 internal sealed class LoopGuard(SimulationContext context, long? chosenLimit)
 {
     const long MaxWatchedEvents = 20_000;
-    const int MaxNames = 12;
 
     // How often each model has been due at this instant. One that only receives cannot keep a loop going.
     Dictionary<DevsModel, int>? sightings;
@@ -82,11 +81,10 @@ internal sealed class LoopGuard(SimulationContext context, long? chosenLimit)
     RuleViolation Fault(string symptom, DevsPort? flooding)
     {
         var loopers = FindLoopers();
-        var names = string.Join(", ", loopers.Take(MaxNames).Select(model => model.ModelPath));
-        var more = loopers.Count > MaxNames ? Invariant($" and {loopers.Count - MaxNames:N0} more") : "";
+        var names = NameList.Of(loopers.Select(model => model.ModelPath));
         var message =
             Invariant($"{symptom}, after more than {Limit:N0} events at one instant. ")
-            + $"The models in the loop are {names}{more}. "
+            + $"The models in the loop are {names}. "
             + "Give one of their phases a duration or, if that many events are meant, "
             + "raise SimulatorOptions.MaxEventsPerInstant";
         return new(message, flooding?.Owner ?? loopers[0]) { Port = flooding };

@@ -54,7 +54,7 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
     static bool IsSearched(ObjectCodec codec) =>
         codec.Obstacle is null
         || !ReflectionCodecs.IsFramework(codec.Type.Assembly)
-        || codec.Type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+        || Framework.IsOfCollections(codec.Type);
 
     void AddPartsOf(object value)
     {

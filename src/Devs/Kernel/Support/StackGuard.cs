@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Devs.Support;
 
 /// <summary>
@@ -17,25 +15,7 @@ internal static class StackGuard
             RunOnFreshStack(state, action);
     }
 
-    static void RunOnFreshStack<TState>(TState state, Action<TState> action)
-    {
-        ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(
-            () =>
-            {
-                try
-                {
-                    action(state);
-                }
-                catch (Exception exception)
-                {
-                    failure = ExceptionDispatchInfo.Capture(exception);
-                }
-            },
-            FreshStackBytes
-        );
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-    }
+    // In Run itself, the lambda's closure would be allocated on every call.
+    static void RunOnFreshStack<TState>(TState state, Action<TState> action) =>
+        FreshStack.Run(FreshStackBytes, () => action(state));
 }

@@ -56,13 +56,7 @@ internal static class ChoiceNames
         );
     }
 
-    public static string List(IEnumerable<string> names) =>
-        names.Distinct().Take(MaxListed + 1).ToList() switch
-        {
-            [] => "none",
-            { Count: > MaxListed } many => $"{string.Join(", ", many[..MaxListed])} and more",
-            var all => string.Join(", ", all),
-        };
+    public static string List(IEnumerable<string> names) => NameList.Of(names.Distinct(), MaxListed);
 
     static string[] SplitAtCommas(string? text)
     {

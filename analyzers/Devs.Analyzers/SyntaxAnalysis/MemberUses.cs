@@ -1,36 +1,16 @@
 using System.Runtime.CompilerServices;
+using Devs.Analyzers.State;
 
-namespace Devs.Analyzers.State;
+namespace Devs.Analyzers.SyntaxAnalysis;
 
 /// <summary>
-/// How a type's own code uses its members, which tells settings from state. It goes by names alone, because binding
-/// every body would be too slow for an editor. Any use that it does not understand counts as a change.
+/// How a type's own code uses its members, which tells settings from state and chooses a model's fast paths. It goes
+/// by names alone, because binding every body would be too slow for an editor. Any use that it does not understand
+/// counts as a change.
 /// </summary>
 internal sealed class MemberUses
 {
     static readonly ConditionalWeakTable<INamedTypeSymbol, MemberUses> Known = new();
-
-    static readonly HashSet<string> ReadingMethods =
-    [
-        "All",
-        "Any",
-        "Average",
-        "Contains",
-        "ContainsKey",
-        "Count",
-        "First",
-        "FirstOrDefault",
-        "GetLength",
-        "GetValueOrDefault",
-        "IndexOf",
-        "Last",
-        "Max",
-        "Min",
-        "Select",
-        "Sum",
-        "TryGetValue",
-        "Where",
-    ];
 
     // The methods of RandomStream that take a table.
     static readonly HashSet<string> ReadingCallees = ["Choose", "Empirical"];
@@ -43,7 +23,7 @@ internal sealed class MemberUses
     {
         parts = [.. type.Parts()];
         uses = parts
-            .SelectMany(part => part.DescendantNodes(MayHoldUses))
+            .SelectMany(part => part.DescendantNodes(Uses.MayHoldUses))
             .OfType<IdentifierNameSyntax>()
             .ToLookup(name => name.Identifier.ValueText, WithQualifier);
         constructorParameters =
@@ -58,8 +38,13 @@ internal sealed class MemberUses
     public static MemberUses Of(INamedTypeSymbol type) =>
         Known.GetValue(type.OriginalDefinition, static key => new(key));
 
+    public bool IsUsed(string name) => uses.Contains(name);
+
+    /// <summary>Whether any code, a constructor's too, may assign the member or a part of it.</summary>
+    public bool IsEverAssigned(string name) => uses[name].Any(use => use.AncestorsAndSelf().Any(Uses.IsAssigned));
+
     /// <summary>Whether code other than a constructor's may assign the member.</summary>
-    public bool IsAssigned(string name) => UsesAfterConstruction(name).Any(IsTarget);
+    public bool IsAssigned(string name) => UsesAfterConstruction(name).Any(Uses.IsAssigned);
 
     /// <summary>Whether its first value comes from a constructor's parameter.</summary>
     public bool IsGiven(ISymbol member)
@@ -71,7 +56,7 @@ internal sealed class MemberUses
             part.GetSyntax().ChildNodes().OfType<EqualsValueClauseSyntax>()
         );
         var assignments = uses[member.Name]
-            .Where(IsTarget)
+            .Where(Uses.IsAssigned)
             .Select(use => use.FirstAncestorOrSelf<AssignmentExpressionSyntax>()?.Right);
         return initializers
             .Concat<SyntaxNode?>(assignments)
@@ -86,13 +71,6 @@ internal sealed class MemberUses
         return all.Count != 0 && all.TrueForAll(use => ReadsContent(use, type));
     }
 
-    static bool MayHoldUses(SyntaxNode node) =>
-        node
-            is not (
-                AttributeListSyntax
-                or InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }
-            );
-
     // For the name in `this.x` or `other.x`, the whole of that.
     static ExpressionSyntax WithQualifier(IdentifierNameSyntax name) =>
         name.Parent switch
@@ -100,23 +78,6 @@ internal sealed class MemberUses
             MemberAccessExpressionSyntax access when access.Name == name => access,
             MemberBindingExpressionSyntax binding => binding,
             _ => name,
-        };
-
-    static bool IsTarget(SyntaxNode use) =>
-        use.Parent switch
-        {
-            ParenthesizedExpressionSyntax outer => IsTarget(outer),
-            PostfixUnaryExpressionSyntax outer when outer.IsKind(SyntaxKind.SuppressNullableWarningExpression) =>
-                IsTarget(outer),
-            ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsTarget(tuple),
-            ArgumentSyntax argument => argument.RefKindKeyword.Kind() is not SyntaxKind.None,
-            AssignmentExpressionSyntax assignment => assignment.Left == use,
-            PostfixUnaryExpressionSyntax or RefExpressionSyntax => true,
-            PrefixUnaryExpressionSyntax prefix => prefix.Kind()
-                is SyntaxKind.PreIncrementExpression
-                    or SyntaxKind.PreDecrementExpression
-                    or SyntaxKind.AddressOfExpression,
-            _ => false,
         };
 
     static bool ReadsContent(ExpressionSyntax use, ITypeSymbol type)
@@ -147,12 +108,12 @@ internal sealed class MemberUses
                 );
             case MemberAccessExpressionSyntax access when isCollection:
                 return access.Name.Identifier.ValueText is "Length"
-                    || ReadingMethods.Contains(access.Name.Identifier.ValueText);
+                    || CollectionMethods.OnlyReads(access.Name.Identifier.ValueText);
             case MemberAccessExpressionSyntax access:
                 var member = type.MembersNamed(access.Name.Identifier.ValueText).FirstOrDefault();
                 if (member is null || MayChangeItself(type))
                     return false;
-                return !HoldsDataDirectly(member) ? !IsTarget(access) : ReadsPart(access, member.ValueType()!);
+                return !HoldsDataDirectly(member) ? !Uses.IsAssigned(access) : ReadsPart(access, member.ValueType()!);
             default:
                 return false;
         }
@@ -200,7 +161,7 @@ internal sealed class MemberUses
             if (part.Parent is InvocationExpressionSyntax)
                 return false;
         }
-        return !IsTarget(part);
+        return !Uses.IsAssigned(part);
     }
 
     static bool HoldsDataDirectly(ISymbol? member) =>

@@ -1,26 +1,8 @@
-namespace Devs.Analyzers.Describing;
+namespace Devs.Analyzers.SyntaxAnalysis;
 
 /// <summary>What one use of a field does to it, or to the object that it holds, as far as syntax shows.</summary>
 internal readonly record struct FieldAccess(bool Reads, bool Writes)
 {
-    // Methods that change a collection and also return something.
-    static readonly string[] ChangingPrefixes =
-    [
-        "Add",
-        "Append",
-        "Dequeue",
-        "Enqueue",
-        "GetOrAdd",
-        "Next",
-        "Pop",
-        "Remove",
-        "TryAdd",
-        "TryDequeue",
-        "TryPop",
-        "TryRemove",
-        "TryTake",
-    ];
-
     /// <summary>Climbs from a field through its members and elements, to what is done with them.</summary>
     public static FieldAccess Of(SyntaxNode node, ITypeSymbol? type)
     {
@@ -39,32 +21,17 @@ internal readonly record struct FieldAccess(bool Reads, bool Writes)
                     type = member is null ? (type as IArrayTypeSymbol)?.ElementType : null;
                     member = null;
                     break;
-                case ParenthesizedExpressionSyntax or TupleExpressionSyntax:
-                case PostfixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.SuppressNullableWarningExpression }:
-                case ArgumentSyntax { Parent: TupleExpressionSyntax }:
+                case not null when Uses.IsPassedThrough(node):
                     break;
                 case ConditionalAccessExpressionSyntax conditional when conditional.Expression == node:
                     return new(Reads: true, Writes: ChangesIfNotNull(type, conditional.WhenNotNull));
                 case InvocationExpressionSyntax:
                     return new(Reads: true, Writes: member is not null && Changes(type, member));
-                case AssignmentExpressionSyntax assignment when assignment.Left == node:
-                    return new(Reads: !assignment.IsKind(SyntaxKind.SimpleAssignmentExpression), Writes: true);
-                case ArgumentSyntax argument:
-                    var isOut = argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword);
-                    return new(Reads: !isOut, Writes: isOut || argument.RefKindKeyword.IsKind(SyntaxKind.RefKeyword));
                 default:
-                    return new(Reads: true, Writes: ChangesOperand(node.Parent));
+                    return Uses.AccessOf(node);
             }
         }
     }
-
-    static bool ChangesOperand(SyntaxNode? operation) =>
-        operation?.Kind()
-            is SyntaxKind.PreIncrementExpression
-                or SyntaxKind.PreDecrementExpression
-                or SyntaxKind.PostIncrementExpression
-                or SyntaxKind.PostDecrementExpression
-                or SyntaxKind.RefExpression;
 
     static bool ChangesIfNotNull(ITypeSymbol? type, ExpressionSyntax rest) =>
         rest is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax call }
@@ -78,8 +45,7 @@ internal readonly record struct FieldAccess(bool Reads, bool Writes)
             return false;
 
         return type?.MembersNamed(method).FirstOrDefault() is IMethodSymbol { ReturnsVoid: true, IsReadOnly: false }
-            || ChangingPrefixes.Any(prefix => method.StartsWith(prefix, StringComparison.Ordinal))
-            || method is "Clear" or "Push" or "Insert";
+            || CollectionMethods.SeemsToChange(method);
     }
 
     static bool IsImmutable(ITypeSymbol? type) =>

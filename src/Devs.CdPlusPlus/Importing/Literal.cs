@@ -1,14 +1,8 @@
-using System.Text;
-
 namespace Devs.CdPlusPlus.Importing;
 
-/// <summary>C# source that is being written.</summary>
-internal sealed class Lines
+/// <summary>Writes values as C#.</summary>
+internal static class Literal
 {
-    readonly StringBuilder text = new();
-    int depth;
-    bool startsBlock = true;
-
     /// <summary>A string literal. Everything but plain ASCII is escaped.</summary>
     public static string Quote(string value) => $"\"{string.Concat(value.Select(Escape))}\"";
 
@@ -38,44 +32,6 @@ internal sealed class Lines
 
     public static string Of(IEnumerable<int> numbers) =>
         string.Join(", ", numbers.Select(number => Invariant($"{number}")));
-
-    public void Add(params IEnumerable<string> lines)
-    {
-        foreach (var line in lines)
-        {
-            text.Append(' ', 4 * depth).Append(line).Append('\n');
-            startsBlock = false;
-        }
-    }
-
-    /// <summary>Adds lines after a blank one.</summary>
-    public void Paragraph(params IEnumerable<string> lines)
-    {
-        var all = lines.ToList();
-        if (all.Count != 0 && !startsBlock)
-            text.Append('\n');
-        Add(all);
-    }
-
-    public void Block(Action body, string brackets = "{}")
-    {
-        Add(brackets[..1]);
-        depth++;
-        startsBlock = true;
-        body();
-        depth--;
-        Add(brackets[1..]);
-    }
-
-    public void Method(string? attribute, string signature, IReadOnlyList<string> statements)
-    {
-        var head = statements is [var only] ? $"{signature} => {only}" : signature;
-        Paragraph(attribute is null ? [head] : [attribute, head]);
-        if (statements.Count != 1)
-            Block(() => Add(statements));
-    }
-
-    public override string ToString() => text.ToString();
 
     static string Escape(char letter) =>
         letter switch

@@ -1,6 +1,6 @@
 using Devs.Analyzers.State;
 
-namespace Devs.Analyzers.Describing;
+namespace Devs.Analyzers.SyntaxAnalysis;
 
 /// <summary>
 /// What the body of one method or property does with the members of its model. It is read from syntax and member
@@ -54,13 +54,7 @@ internal sealed class EffectReader
     }
 
     static bool RunsWithMember(SyntaxNode node) =>
-        node switch
-        {
-            AttributeListSyntax => false,
-            EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax } => false,
-            InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } => false,
-            _ => true,
-        };
+        Uses.MayHoldUses(node) && node is not EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax };
 
     static string? DeclaredName(SyntaxNode node) =>
         node switch
@@ -103,14 +97,8 @@ internal sealed class EffectReader
             Ports.Add(name);
     }
 
-    static ExpressionSyntax? PhaseArgument(ExpressionSyntax method)
-    {
-        if (method.Parent is not InvocationExpressionSyntax { ArgumentList.Arguments: [var first, ..] arguments })
-            return null;
-
-        var named = arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.Text == "phase");
-        return (named ?? first).Expression;
-    }
+    static ExpressionSyntax? PhaseArgument(ExpressionSyntax method) =>
+        method.Parent is InvocationExpressionSyntax call ? Uses.ArgumentOf(call, position: 0, "phase") : null;
 
     void NoteMember(string name, ExpressionSyntax use)
     {
@@ -159,12 +147,7 @@ internal sealed class EffectReader
                     break;
                 case ThrowExpressionSyntax:
                     break;
-                case IdentifierNameSyntax { Identifier.Text: "CurrentPhase" }:
-                case MemberAccessExpressionSyntax
-                {
-                    Expression: ThisExpressionSyntax,
-                    Name.Identifier.Text: "CurrentPhase"
-                }:
+                case { } name when Uses.MemberNameOnThis(name) == "CurrentPhase":
                     PicksCurrent = true;
                     break;
                 case MemberAccessExpressionSyntax access when NamedPhase(access) is { } named:

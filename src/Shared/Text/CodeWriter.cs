@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Devs.Analyzers.Emitting;
+namespace Devs;
 
 /// <summary>Writes indented C#, with one blank line between members.</summary>
 internal sealed class CodeWriter
@@ -30,7 +30,7 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Writes lines, leaving out the null ones.</summary>
-    public void Lines(IEnumerable<string?> lines)
+    public void Lines(params IEnumerable<string?> lines)
     {
         foreach (var line in lines)
         {
@@ -57,11 +57,11 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Opens braces, which close when the result is disposed.</summary>
-    public Closer Block(string? header = null, string closing = "}")
+    public Closer Block(string? header = null, string closing = "}", string opening = "{")
     {
         if (header is not null)
             Line(header);
-        Line("{");
+        Line(opening);
         depth++;
         atBlockStart = true;
         return new(this, closing);
