@@ -9,6 +9,9 @@ public sealed partial class RealTimeRun
 
     readonly Dictionary<DevsPort, string> portNames = [];
     long rounds;
+
+    // Set if a cancelled run lagged too far to reach its last input.
+    ulong? lastInputTick;
     Exception? failure;
 
     /// <summary>
@@ -35,6 +38,7 @@ public sealed partial class RealTimeRun
                     Invariant($"That time has passed: the clock stands at {simulator.Now}.")
                 );
             isRunning = true;
+            hasEnded = false;
             failure = null;
             pace.Limit = until;
             pace.SkipTo(simulator.Now);
@@ -64,13 +68,24 @@ public sealed partial class RealTimeRun
         isRunning = false;
         failure = fault;
         if (fault is null)
-        {
-            AdmitAll();
             return;
-        }
 
         while (blocked.TryDequeue(out var input))
             input.Taken.TrySetException(Refusal(fault));
+    }
+
+    string? DescribeUndeliveredInputs()
+    {
+        if (simulator.Inspect().NextTick <= lastInputTick)
+            return "its real-time run was cancelled while it lagged, so accepted inputs are still scheduled; run on";
+
+        lock (gate)
+        {
+            if (!hasEnded || waiting.Count == 0)
+                return null;
+            return Invariant($"{waiting.Count} inputs came after its real-time run had ended; ")
+                + "only another RunAsync delivers them";
+        }
     }
 
     async Task LoopToEnd(double until, CancellationToken cancellation)
@@ -81,28 +96,38 @@ public sealed partial class RealTimeRun
         }
         catch (OperationCanceledException)
         {
-            if (AdmitAll() is { } lastInput)
-                CatchUp(Math.Min(lastInput, until), MaxCatchUp);
+            if (AdmitLastInputs() is { } lastInput)
+                CatchUpBriefly(Math.Min(lastInput, until));
             throw;
         }
 
         // An input may have come since the last round was planned.
-        AdmitAll();
+        AdmitLastInputs();
         CatchUp(until, TimeSpan.MaxValue);
         simulator.RunUntil(until, CancellationToken.None);
     }
 
-    /// <summary>Gives the simulator every input that waits, for its round or for room.</summary>
+    /// <summary>
+    /// Gives the simulator every input that waits, for its round or for room. Later ones come after the end.
+    /// </summary>
     /// <returns>The time of the last, or null if there was none.</returns>
-    double? AdmitAll()
+    double? AdmitLastInputs()
     {
         double? last = null;
         lock (gate)
         {
+            hasEnded = true;
             while (waiting.Count != 0)
                 last = AdmitNext();
         }
         return last;
+    }
+
+    void CatchUpBriefly(double time)
+    {
+        CatchUp(time, MaxCatchUp);
+        var run = simulator.Inspect();
+        lastInputTick = run.NextTick <= run.HorizonOf(time) ? run.HorizonOf(time) : null;
     }
 
     /// <summary>Runs the rounds up to a time that has passed. Streams keep their outputs for the readers.</summary>

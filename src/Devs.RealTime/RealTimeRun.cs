@@ -23,6 +23,9 @@ public sealed partial class RealTimeRun
     bool isRunning;
     bool isPaused;
 
+    // From when a run has taken its last input until the next run starts.
+    bool hasEnded;
+
     /// <summary>Prepares a run. The clock starts with <see cref="RunAsync"/>.</summary>
     /// <param name="simulator">The simulator, which goes on from its present time.</param>
     /// <param name="unit">How long one unit of the model's time lasts.</param>
@@ -37,6 +40,9 @@ public sealed partial class RealTimeRun
         alarm = new(timeProvider);
         TimerStep = Alarm.StepOf(timeProvider, OperatingSystem.IsWindows());
         outputs = new(simulator);
+
+        // A simulator may have several real-time runs, and each needs a subject of its own.
+        simulator.Inspect().Root.WarnIf($"inputs {Guid.NewGuid()}", DescribeUndeliveredInputs);
     }
 
     /// <summary>
@@ -59,6 +65,9 @@ public sealed partial class RealTimeRun
 
     /// <summary>How much too long a sleep can last.</summary>
     internal TimeSpan TimerStep { get; init; }
+
+    /// <summary>How long a caller waits for room after a run has ended.</summary>
+    internal TimeSpan MaxWaitForNextRun { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>
     /// How many inputs may wait for their rounds, and how many outputs for the reader of a stream. By default 1,024.
@@ -116,7 +125,8 @@ public sealed partial class RealTimeRun
     }
 
     /// <summary>
-    /// How many inputs have been accepted and have not entered the model. Those given between runs wait for the next.
+    /// How many inputs have been accepted and have not entered the model. Those given after a run wait for the next,
+    /// and are reported in <see cref="Simulator.Warnings"/> until then.
     /// </summary>
     public int WaitingInputs
     {
@@ -182,8 +192,8 @@ public sealed partial class RealTimeRun
     {
         if (TryInject(port, value))
             return;
-        var problem = Invariant($"{Capacity} inputs are waiting, so this one was not taken.");
-        throw new InvalidOperationException($"{problem} Use InjectAsync, which waits for room, or raise Capacity.");
+        lock (gate)
+            throw NoRoom();
     }
 
     /// <summary>Signals an input of the root.</summary>
@@ -194,6 +204,9 @@ public sealed partial class RealTimeRun
     public bool TryInject<T>(InPort<T> port, T value) => TryQueue(port, value, taken: null);
 
     /// <summary>As <see cref="Inject{T}"/>, but it waits for room, and stamps the message then.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// The run has failed. Or it has ended, there is no room, and no other run starts within a second.
+    /// </exception>
     public async ValueTask InjectAsync<T>(InPort<T> port, T value, CancellationToken cancellationToken = default)
     {
         var taken = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -225,14 +238,37 @@ public sealed partial class RealTimeRun
                 throw Refusal(failure);
             if (waiting.Count >= Capacity)
             {
-                if (taken is not null)
-                    blocked.Enqueue(new(port, value, taken));
+                if (taken is null)
+                    return false;
+
+                blocked.Enqueue(new(port, value, taken));
+                if (hasEnded)
+                    _ = RefuseUnlessRunStarts(taken);
                 return false;
             }
             waiting.Enqueue(new(port, value, pace.Now));
         }
         alarm.Set();
         return true;
+    }
+
+    // A program may start its next run at once. If it starts none, the caller must not wait for ever.
+    async Task RefuseUnlessRunStarts(TaskCompletionSource taken)
+    {
+        await Task.Delay(MaxWaitForNextRun).ConfigureAwait(false);
+        lock (gate)
+        {
+            if (hasEnded)
+                taken.TrySetException(NoRoom());
+        }
+    }
+
+    InvalidOperationException NoRoom()
+    {
+        var problem = Invariant($"{Capacity} inputs are waiting, so this one was not taken.");
+        if (hasEnded)
+            return new($"{problem} The run has ended, and only another RunAsync makes room.");
+        return new($"{problem} Use InjectAsync, which waits for room, or raise Capacity.");
     }
 
     static InvalidOperationException Refusal(Exception failure) =>

@@ -192,6 +192,43 @@ public class RealTimeTests
     }
 
     [Fact(Timeout = 30_000)]
+    public async Task After_the_end_an_input_is_reported_or_refused_and_no_sender_waits()
+    {
+        var delay = new Delay<int>(0);
+        var sim = new Simulator(delay);
+        var answers = sim.Record(delay.Out);
+        var live = new RealTimeRun(sim, Unit, clock) { Capacity = 2, MaxWaitForNextRun = TimeSpan.Zero };
+        await live.RunAsync(until: 0);
+        Assert.Empty(sim.Warnings);
+
+        await live.InjectAsync(delay.In, 1);
+        await live.InjectAsync(delay.In, 2);
+        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => live.InjectAsync(delay.In, 3).AsTask());
+
+        Assert.Contains("The run has ended", refusal.Message);
+        Assert.Contains("2 inputs came after its real-time run had ended", Assert.Single(sim.Warnings).Message);
+
+        await live.RunAsync(until: 0);
+        Assert.Equal([new(0, 1), new(0, 2)], answers);
+        Assert.Empty(sim.Warnings);
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task A_sender_between_two_runs_gets_room_in_the_second()
+    {
+        var delay = new Delay<int>(0);
+        var live = new RealTimeRun(new(delay), Unit, clock) { Capacity = 1, MaxWaitForNextRun = TimeSpan.FromDays(1) };
+        await live.RunAsync(until: 0);
+        live.Inject(delay.In, 1);
+        var sender = live.InjectAsync(delay.In, 2);
+
+        await live.RunAsync(until: 0);
+        await sender;
+
+        Assert.Equal([1, 2], live.Inputs.Select(input => input.Value));
+    }
+
+    [Fact(Timeout = 30_000)]
     public async Task A_sender_that_waits_for_room_can_give_up()
     {
         var delay = new Delay<int>(0);
