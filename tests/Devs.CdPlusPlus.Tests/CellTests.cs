@@ -75,6 +75,16 @@ public class CellTests : FileTest
             """;
 
         Assert.Equal(output, (await Run(model, until: 1000)).Output);
+
+        // Only a file that has not chosen is told that there is a choice.
+        var top = CdppFile.Read(Write("belt.ma", model)).Build();
+        var sim = new Simulator(top, CdppOrder.Options);
+        top.WriteOutput(sim, TextWriter.Null);
+        sim.RunUntil(100);
+        Assert.Empty(top.Warnings);
+        sim.Run();
+        var pointers = top.Warnings.Where(warning => warning.Message.Contains("'repeats : skipped'"));
+        Assert.Equal(key == "" ? ["DEVS312"] : [], pointers.Select(warning => warning.Id));
     }
 
     [Fact]

@@ -27,4 +27,5 @@ internal static class Id
     public const string Unsupported = "DEVS309";
     public const string ArrivalOrder = "DEVS310";
     public const string NoRuleHolds = "DEVS311";
+    public const string RepeatedOutput = "DEVS312";
 }

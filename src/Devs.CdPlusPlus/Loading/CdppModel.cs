@@ -85,12 +85,14 @@ public sealed class CdppModel : RuntimeCoupledModel
 
     /// <summary>
     /// Writes a line of CD++'s output format for each message that leaves the model, until the result is disposed.
+    /// Meanwhile it adds to <see cref="Warnings"/> if another build of CD++ would write fewer lines.
     /// </summary>
     public IDisposable WriteOutput(Simulator simulator, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(simulator);
         return new Subscriptions([
             .. outputs.Select(port => CdppText.WriteOutput(simulator, port.Value, port.Key, writer)),
+            .. Walk().SelectMany(model => model.WatchRepeats(simulator)),
         ]);
     }
 
@@ -121,6 +123,14 @@ public sealed class CdppModel : RuntimeCoupledModel
     /// <inheritdoc/>
     protected override void AddCodecs(StateCodecs codecs) =>
         codecs.Include<Real>().Include<CellPorts>().Include<CompiledRule<Real>>().Include<CompiledRule<CellPorts>>();
+
+    IEnumerable<IDisposable> WatchRepeats(Simulator simulator)
+    {
+        if (part is not SpacePart { RepeatsByDefault: true, IsExtended: false } space)
+            return [];
+        var cells = (CellSpace<Real, CompiledRule<Real>>)components[0].Model;
+        return new RepeatWatch(space, cells, warnings).Observe(simulator);
+    }
 
     /// <summary>This model and the coupled models and cell spaces within it.</summary>
     IEnumerable<CdppModel> Walk()

@@ -32,6 +32,9 @@ internal sealed class SpacePart(Word name, int[] shape, bool isExtended) : Part(
 
     public CellDelay Delay { get; set; }
 
+    /// <summary>Whether it queues a pending value again only because its file does not say which CD++ it is for.</summary>
+    public bool RepeatsByDefault { get; set; }
+
     public double DefaultDelay { get; set; }
 
     /// <summary>The offsets, by their text.</summary>

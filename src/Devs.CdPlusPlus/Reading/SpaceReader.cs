@@ -27,6 +27,7 @@ internal sealed class SpaceReader(ModelReader model, Section section)
             Delay = ReadDelay(),
             Border = Chooses("border", "wrapped", otherwise: "nowrapped") ? Border.Wrapped : Border.Open,
         };
+        space.RepeatsByDefault = space.Delay == CellDelay.Transport && section.One("repeats") is null;
         ports.ForEach(port => space.CellPorts.Add(port));
         variables.ForEach(variable => space.Variables.Add(variable));
         PortReader.Declare(space, section);
