@@ -15,6 +15,44 @@ public sealed partial class SummaryTests : AppTest
         Assert.Contains("warning: Shop.till: it has used up its Credits", error);
     }
 
+    [Fact]
+    public void AnIntegratorThatNothingHearsLosesNoItemsAndNeedsNoFinerTicks()
+    {
+        var (code, _, error) = Run("--until 1e-8", () => new Meter());
+
+        Assert.Equal(0, code);
+        Assert.DoesNotContain("uncoupled", error);
+    }
+
+    [Fact]
+    public void UncoupledPortsOfAddedModelsAreSaidToBeUncounted()
+    {
+        var (_, _, error) = Run("", () => new Market());
+
+        // The stall has Out, Rejected and Reneged.
+        Assert.Contains("are not counted: 3\n  such as Market.stall.Out\n", error);
+    }
+
+    [Coupled, Couple(nameof(rate.Out), nameof(total.In))]
+    sealed partial class Meter
+    {
+        [Component]
+        readonly Setpoint rate = new(1e12);
+
+        [Component]
+        readonly Integrator total = new(order: 1, quantum: 1);
+    }
+
+    [Coupled]
+    sealed partial class Market
+    {
+        [Component]
+        readonly Source<long> bell = new(1, arrival => arrival.Number) { Limit = 1 };
+
+        [Restructure(nameof(bell.Out))]
+        void Open() => AddComponent("stall", new Station<long>(1, 1));
+    }
+
     [Coupled, Unconnected(nameof(till.Credit))]
     [Couple(nameof(source.Out), nameof(desk.In)), Couple(nameof(desk.Out), nameof(till.In))]
     sealed partial class Shop

@@ -6,13 +6,13 @@ internal sealed class LostItems
     const string StockNamespace = "Devs.Library";
     const int MaxListed = 20;
 
+    readonly RunView run;
     readonly List<Counter> counters = [];
 
     public LostItems(Simulator simulator)
     {
-        var run = simulator.Inspect();
-        var ports = run.Root.Inspect().AndDescendants().Where(IsStock).SelectMany(model => model.Inspect().Ports);
-        foreach (var port in ports.Select(named => named.Port).Where(LosesItems))
+        run = simulator.Inspect();
+        foreach (var port in UncoupledPorts())
         {
             // The port is named now, since its model may be removed before the end.
             var counter = new Counter(port, $"{port}");
@@ -22,6 +22,24 @@ internal sealed class LostItems
     }
 
     public void Write(TextWriter log)
+    {
+        WriteCounts(log);
+        var uncounted = UncoupledPorts().Except(counters.Select(counter => counter.Port)).ToList();
+        if (uncounted.Count == 0)
+            return;
+        var example = TraceText.OneLine($"{uncounted[0]}");
+        log.WriteLine(Invariant($"Uncoupled ports that edits left, and that are not counted: {uncounted.Count:N0}"));
+        log.WriteLine($"  such as {example}");
+    }
+
+    IEnumerable<DevsPort> UncoupledPorts() =>
+        from model in run.Root.Inspect().AndDescendants()
+        where IsStock(model)
+        from named in model.Inspect().Ports
+        where LosesItems(named.Port)
+        select named.Port;
+
+    void WriteCounts(TextWriter log)
     {
         // A port that has been coupled during the run is left out, since its count includes items that arrived.
         var used = counters
@@ -54,12 +72,15 @@ internal sealed class LostItems
         return false;
     }
 
-    // A signal, such as a station's Freed, is no item.
     static bool LosesItems(DevsPort port)
     {
         var view = port.Inspect();
-        return !view.IsInput && view.PayloadType != typeof(NoValue) && !view.Destinations.Any();
+        return !view.IsInput && IsItem(view.PayloadType) && !view.Destinations.Any();
     }
+
+    // A signal, such as a station's Freed, is no item. Nor is a continuous one, whose sender would notice an observer.
+    static bool IsItem(Type payload) =>
+        payload != typeof(NoValue) && payload is not { Namespace: StockNamespace, Name: "Trajectory" };
 
     sealed class Counter(DevsPort counted, string place) : IMessageObserver
     {
