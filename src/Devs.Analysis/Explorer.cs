@@ -74,7 +74,10 @@ public sealed class Explorer<TModel>
         return new(scenario with { MaxStates = states });
     }
 
-    /// <summary>Gives up when its states take more than this many bytes. By default a quarter of what the process may use.</summary>
+    /// <summary>
+    /// Gives up when its states take more than this many bytes. By default a quarter of what the process may use, of
+    /// which the states that wait to be searched may take 1 GiB.
+    /// </summary>
     public Explorer<TModel> MaxMemory(long bytes)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bytes);

@@ -17,6 +17,8 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     where TPoint : notnull
     where TModel : class
 {
+    const int MaxWarningsOfRun = 20;
+
     readonly Func<TPoint, TModel> createModel = createModel ?? throw new ArgumentNullException(nameof(createModel));
     readonly OrderedDictionary<string, Func<TModel, double>> measures = [];
     Action<TModel, Simulator>? prepare;
@@ -139,7 +141,12 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
             var model = createModel(Points[job.Point]);
             var simulator = Simulate(model, seed, cancellationToken);
             double[] values = [.. ReadMeasures(model)];
-            return new(job.Number, seed, values, Error: null) { DrewNothing = !RunAccess.Of(simulator).HasDrawn };
+            var warnings = simulator.Warnings;
+            return new(job.Number, seed, values, Error: null)
+            {
+                DrewNothing = !RunAccess.Of(simulator).HasDrawn,
+                Warnings = warnings.Count == 0 ? null : [.. warnings.Take(MaxWarningsOfRun)],
+            };
         }
         catch (Exception fault) when (!cancellationToken.IsCancellationRequested)
         {

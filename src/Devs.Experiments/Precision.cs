@@ -60,8 +60,7 @@ public sealed class Precision
         var sample = point.SampleOf(Measure);
         if (point.IsExact || sample.Count >= sample.NeededCount)
             return null;
-        return $"The interval of \"{Measure}\" at {point.Label} may cover less than 95%: "
-            + Invariant($"it has {sample.Count} runs, and needs about {sample.NeededCount}.");
+        return ResultWarnings.OfTooFewRuns(point, Measure);
     }
 
     string? WhyUnmet(PointResult point)

@@ -104,6 +104,38 @@ public partial class OutsideStateTests
         Assert.True(verdict.Holds);
     }
 
+    [Fact]
+    public void A_condition_on_the_wall_clock_or_on_a_transient_member_gets_no_proof()
+    {
+        var tellers = Explorer.For(() => new Teller()).Allow(teller => teller.Put);
+
+        Assert.Contains("the wall clock", Counters.Never(_ => DateTime.UtcNow.Year < 2000).WhyUnproved);
+        Assert.Contains("the [Transient] Teller.Told", tellers.Never(teller => teller.Told == 1000).WhyUnproved);
+    }
+
+    [Fact]
+    public void A_verdict_lists_what_the_code_reads_that_no_search_can_watch()
+    {
+        var withTransient = Explorer.For(() => new Teller()).Allow(teller => teller.Put).Never(_ => false);
+        var withFile = Counters.Never(_ => File.Exists(""));
+        var stock = Explorer.For(() => new Library.Station<int>(1, 2)).Never(station => station.Arrivals > 0);
+
+        Assert.True(withTransient.Holds);
+        Assert.EndsWith("by changing: the [Transient] Teller.Told.", withTransient.Scope);
+        Assert.EndsWith("by changing: files.", withFile.Scope);
+        Assert.DoesNotContain("Not searched", stock.Scope);
+    }
+
+    [Fact]
+    public void A_verdict_on_the_clock_says_when_its_condition_was_tested()
+    {
+        var explorer = Explorer.For(() => new Caller(() => { })).Allow(caller => caller.Put);
+
+        var verdict = explorer.Never(caller => caller.Now < 0, within: 1);
+
+        Assert.Contains("Condition tested: at 0 and at each event, and between", verdict.Scope);
+    }
+
     static Explorer<ExplorerTests.Counter> Counters =>
         Explorer.For(() => new ExplorerTests.Counter()).Allow(counter => counter.Add, 2);
 
@@ -139,6 +171,19 @@ public partial class OutsideStateTests
 
         [External(nameof(Put))]
         void Add() => Load.Items = Math.Min(5, Load.Items + 1);
+    }
+
+    [Atomic]
+    public sealed partial class Teller
+    {
+        [InPort]
+        public partial InPort<NoValue> Put { get; }
+
+        [Persistence.Transient]
+        public int Told { get; private set; }
+
+        [External(nameof(Put))]
+        void Tell() => Told++;
     }
 
     [Atomic]

@@ -18,7 +18,7 @@ public class PrecisionTests(ITestOutputHelper output)
     [Theory]
     [InlineData("normal", 0.05, 400, 92)]
     [InlineData("exponential", 0.2, 400, 90)]
-    [InlineData("lognormal", 0.2, 400, 88)]
+    [InlineData("lognormal", 0.2, 400, 91)]
     [InlineData("1 in 20", 0.3, 400, 92)]
     [InlineData("1 in 100", 0.5, 150, 90)]
     [InlineData("rare loss", 0.5, 150, 89)]
@@ -122,6 +122,18 @@ public class PrecisionTests(ITestOutputHelper output)
 
         Assert.True(precision.IsMetBy(results[0]));
         Assert.Contains("may cover less than 95%: it has 20 runs", Assert.Single(results.Warnings));
+    }
+
+    [Theory, InlineData("lognormal", true), InlineData("normal", false)]
+    public async Task A_fixed_number_of_runs_that_is_too_few_for_a_long_tail_gets_a_warning(string law, bool warns)
+    {
+        var draw = Laws[law].Draw;
+
+        var results = await new Experiment<int, Dice>(_ => new(draw)) { Points = [0], Replications = 100 }
+            .Measure("value", dice => dice.Value)
+            .RunAsync();
+
+        Assert.Equal(warns, results.ToString().Contains("may cover less than 95%: it has 100 runs"));
     }
 
     static Experiment<int, Dice> Study(Func<RandomStream, double> roll, Precision precision) =>

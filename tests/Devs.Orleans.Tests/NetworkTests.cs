@@ -28,6 +28,19 @@ public class NetworkTests
         Assert.False(tls.Admits(Issue("CN=expired", Middle, days: -1)));
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task What_a_model_warns_of_on_a_worker_is_in_the_results()
+    {
+        var study = new Experiment<int, Source<int>>(_ => new(1e-12, _ => 0) { Limit = 1 }) { Points = [0] };
+        study.Measure("created", source => source.Created);
+        var endPoint = FreeEndPoint();
+        await using var worker = await study.StartWorkerAsync(new() { Listen = endPoint });
+
+        var results = await study.RunOnClusterAsync(new() { Workers = [endPoint] });
+
+        Assert.Contains("Source: 1 of 1 gaps were positive", Assert.Single(results.Warnings));
+    }
+
     [Fact]
     public void An_intermediate_is_not_trusted_by_itself()
     {

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
+using System.Security.Cryptography;
 using Devs.Code;
 
 namespace Devs.Analysis.Outside;
@@ -30,6 +31,9 @@ internal sealed class CodeReads
     /// <summary>A method that takes random numbers from outside the run, if any does.</summary>
     public MethodBase? UnseededDrawer { get; private set; }
 
+    /// <summary>What else the user's methods read that no snapshot holds.</summary>
+    public UnsearchedReads Unsearched { get; } = new();
+
     /// <summary>The instance methods that users have written in a type and its base classes.</summary>
     public static IEnumerable<MethodBase> MethodsOf(Type? type)
     {
@@ -47,8 +51,11 @@ internal sealed class CodeReads
     public bool Uses(FieldInfo variable) => variables.Contains((variable.Module, variable.MetadataToken));
 
     static bool IsUnseededRandom(MethodBase method) =>
-        method.DeclaringType == typeof(Random)
-        && (method.Name == "get_Shared" || (method.IsConstructor && method.GetParameters() is []));
+        method.DeclaringType == typeof(RandomNumberGenerator)
+        || (method.DeclaringType == typeof(Random) && IsUnseededSource(method));
+
+    static bool IsUnseededSource(MethodBase ofRandom) =>
+        ofRandom.Name == "get_Shared" || (ofRandom.IsConstructor && ofRandom.GetParameters() is []);
 
     void Follow(MethodBase method)
     {
@@ -64,6 +71,7 @@ internal sealed class CodeReads
 
     void Note(Instruction instruction, MethodBase within)
     {
+        Unsearched.Note(instruction, within);
         if (instruction.Operand is FieldInfo field)
             NoteField(field, isWrite: instruction.Code == OpCodes.Stsfld);
         if (instruction.Operand is not MethodBase { DeclaringType: { } owner } callee)

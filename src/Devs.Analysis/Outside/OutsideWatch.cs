@@ -38,7 +38,13 @@ internal sealed class OutsideWatch
         var reads = new CodeReads(CodeOf(run, state));
         ofModel = new Backup(IsUsers).AddStatics(reads);
 
-        var drawer = reads.UnseededDrawer ?? new CodeReads(conditions.Select(code => code.Method)).UnseededDrawer;
+        var conditionReads = new CodeReads(conditions.Select(code => code.Method));
+        var ofHandlers = reads.Unsearched;
+        Unchecked = [.. ofHandlers.Changing.Union(ofHandlers.Sources).Union(conditionReads.Unsearched.Sources)];
+        if (conditionReads.Unsearched.Changing.Min is { } changing)
+            Doubt = $"the condition reads {changing}, which is outside the searched state";
+
+        var drawer = reads.UnseededDrawer ?? conditionReads.UnseededDrawer;
         if (drawer is not null)
             Doubt = $"{drawer.DeclaringType!.Name}.{drawer.Name} draws from a Random of its own, and not from Rng";
         if (ofConditions.Objects.OfType<DevsModel>().FirstOrDefault(model => !run.Contains(model)) is { } other)
@@ -47,6 +53,9 @@ internal sealed class OutsideWatch
 
     /// <summary>Why the search can prove nothing, or null.</summary>
     public string? Doubt { get; private set; }
+
+    /// <summary>What the code reads that the watch cannot see, and that may well decide nothing.</summary>
+    public string[] Unchecked { get; }
 
     /// <summary>The objects that some conditions lead to.</summary>
     public static IEnumerable<object> CapturedBy(Delegate[] conditions) =>

@@ -11,7 +11,13 @@ internal sealed class Budget(Scenario scenario)
     const int BytesPerMove = 200;
     const int BytesPerChoice = 200;
 
+    // Large states are slow to make, so on a large machine they would take many minutes to reach the default limit.
+    const long DefaultMaxSnapshotBytes = 1L << 30;
+
+    readonly long maxBytes = scenario.MaxMemory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+    readonly long maxSnapshotBytes = scenario.MaxMemory ?? DefaultMaxSnapshotBytes;
     long bytes;
+    long snapshotBytes;
     long instants;
     long states;
     long statesAtEvents;
@@ -21,10 +27,11 @@ internal sealed class Budget(Scenario scenario)
         states++;
         if (node.BetweenCount == 0)
             statesAtEvents++;
-        bytes += BytesPerState + node.Snapshot!.Size + (BytesPerChoice * node.Choices.Length);
+        bytes += BytesPerState + (BytesPerChoice * node.Choices.Length);
+        snapshotBytes += node.Snapshot!.Size;
     }
 
-    public void Free(Snapshot snapshot) => bytes -= snapshot.Size;
+    public void Free(Snapshot snapshot) => snapshotBytes -= snapshot.Size;
 
     public void AddMove(Move move) => bytes += SizeOf(move);
 
@@ -48,8 +55,10 @@ internal sealed class Budget(Scenario scenario)
             );
         if (tries > maxStates)
             throw Stop(Invariant($"{maxStates:N0} tries from one state"), time, "MaxStates");
-        if (bytes > scenario.MaxMemory)
-            throw Stop(Invariant($"{scenario.MaxMemory:N0} bytes of memory"), time, "MaxMemory");
+        if (bytes + snapshotBytes > maxBytes)
+            throw Stop(Invariant($"{maxBytes:N0} bytes of memory"), time, "MaxMemory");
+        if (snapshotBytes > maxSnapshotBytes)
+            throw Stop(Invariant($"{maxSnapshotBytes:N0} bytes of memory for waiting states"), time, "MaxMemory");
         if (instants > scenario.MaxInstants)
             throw Stop(Invariant($"{scenario.MaxInstants:N0} instants"), time, "BetweenEvents");
     }

@@ -20,7 +20,8 @@ internal sealed record Scenario(Func<DevsModel> CreateModel, SimulatorOptions Op
 
     public int MaxStates { get; init; } = 1_000_000;
 
-    public long MaxMemory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+    /// <summary>Null leaves it to <see cref="Budget"/>.</summary>
+    public long? MaxMemory { get; init; }
 
     /// <summary>How many instants may be run in all.</summary>
     public long MaxInstants { get; init; } = long.MaxValue;

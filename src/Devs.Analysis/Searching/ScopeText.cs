@@ -3,13 +3,21 @@ using Devs.Reflection;
 namespace Devs.Analysis.Searching;
 
 /// <summary>Says in words which runs a search covers.</summary>
-internal static class ScopeText
+/// <param name="scenario">What the surroundings may do.</param>
+/// <param name="within">The last time that is searched.</param>
+/// <param name="inputs">The allowed inputs.</param>
+internal sealed class ScopeText(Scenario scenario, double within, PlanInput[] inputs)
 {
-    /// <param name="scenario">What the surroundings may do.</param>
-    /// <param name="within">The last time that is searched.</param>
-    /// <param name="inputs">The allowed inputs.</param>
-    /// <param name="isCutShort">Whether the scenario has kept some run from further inputs between events.</param>
-    public static string Of(Scenario scenario, double within, PlanInput[] inputs, bool isCutShort)
+    /// <summary>Whether the scenario has kept some run from further inputs between events.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>Whether any code reads a clock, so that a condition may change between events.</summary>
+    public bool ReadsClock { get; init; }
+
+    /// <inheritdoc cref="SearchSimulator.Unchecked"/>
+    public string[] Unchecked { get; init; } = [];
+
+    public override string ToString()
     {
         List<string> lines =
         [
@@ -23,15 +31,18 @@ internal static class ScopeText
         if (inputs.Length == 0)
         {
             lines.Add("Inputs: none.");
-            lines.Add($"Condition tested: {stops}, and between those {between}.");
         }
         else
         {
             var names = string.Join(", ", inputs.Select(input => input.Message));
             lines.Add(Invariant($"Inputs: {names}; up to {scenario.AtOnce} at an instant, before its first round."));
-            lines.Add($"Input times: {stops}{Between(scenario.BetweenEvents, between, isCutShort)}.");
+            lines.Add($"Input times: {stops}{Between(scenario.BetweenEvents, between, IsCutShort)}.");
         }
 
+        if (inputs.Length == 0 || ReadsClock)
+            lines.Add($"Condition tested: {stops}, and between those {between}.");
+        if (Unchecked.Length != 0)
+            lines.Add($"Not searched, and taken to decide nothing by changing: {string.Join(", ", Unchecked)}.");
         if (!ReflectionCodecs.IsAvailable)
             lines.Add("Not checked in a trimmed program: whether code reads anything outside the searched state.");
         return string.Join(Environment.NewLine, lines);

@@ -92,7 +92,13 @@ internal sealed class Search
             limit = reached;
         }
 
-        return new(plan, Math.Max(1, seen.Count), ScopeText.Of(scenario, goal.Within, inputs, isCutShort))
+        var scope = new ScopeText(scenario, goal.Within, inputs)
+        {
+            IsCutShort = isCutShort,
+            ReadsClock = reads.Total != 0,
+            Unchecked = simulator.Unchecked,
+        };
+        return new(plan, Math.Max(1, seen.Count), scope.ToString())
         {
             Limit = limit,
             Doubt = simulator.FindDoubt(),

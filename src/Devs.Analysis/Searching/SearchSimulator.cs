@@ -26,6 +26,9 @@ internal sealed class SearchSimulator(Scenario scenario, ClockReads reads) : IDi
 
     public Snapshots Snapshots { get; } = new();
 
+    /// <summary>What the user's code reads outside the state, and that is taken to decide nothing.</summary>
+    public string[] Unchecked { get; private set; } = [];
+
     /// <summary>Builds the model for the first time, and finds out what the conditions have in common with it.</summary>
     /// <returns>The first outcomes of its initialize handlers, which it has had.</returns>
     public Outcomes Open(Delegate[] conditions)
@@ -157,6 +160,7 @@ internal sealed class SearchSimulator(Scenario scenario, ClockReads reads) : IDi
             Share([.. captured.Where(value => !inPlace.Contains(value))]);
         }
         outside = new(Run, state, conditions, inPlace);
+        Unchecked = outside.Unchecked;
     }
 
     void Share(object[] values)

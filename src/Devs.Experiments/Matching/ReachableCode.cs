@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using Devs.Code;
 
@@ -52,6 +53,10 @@ internal sealed class ReachableCode
         }
 
         if (method.Name == Declarations || !methods.Add(method))
+            return;
+
+        // The stock models use reflection only for their warnings.
+        if (type.Module == StockModels && type.IsDefined(typeof(RequiresUnreferencedCodeAttribute)))
             return;
         if (OutsideCalls.SourceOf(method) is { } source)
             OutsideSources.Add(source);

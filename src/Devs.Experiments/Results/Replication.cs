@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Devs.Inspection;
 
 namespace Devs.Experiments;
 
@@ -12,4 +13,8 @@ public sealed record Replication(int Number, long Seed, IReadOnlyList<double> Va
     /// <summary>Whether it is known that no model drew from its stream, so that the seed played no part.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DrewNothing { get; init; }
+
+    /// <summary>The first of its <see cref="Simulator.Warnings"/>, up to 20, or null if it had none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ModelWarning>? Warnings { get; init; }
 }

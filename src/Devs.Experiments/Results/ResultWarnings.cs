@@ -11,10 +11,28 @@ internal static class ResultWarnings
         [
             OfFailures(point),
             OfGaps(point),
+            .. OfModels(point),
             precision?.WarningFor(point),
+            .. measures.Select(measure => OfMissingValues(point, measure)),
             .. measures.Select(measure => OfEvents(point, measure)),
+            .. measures.Select(measure => OfSkew(point, measure)),
         ];
-        return warnings.OfType<string>();
+        return warnings.OfType<string>().Distinct();
+    }
+
+    public static string OfTooFewRuns(PointResult point, string measure)
+    {
+        var sample = point.SampleOf(measure);
+        return $"The interval of \"{measure}\" at {point.Label} may cover less than 95%: "
+            + Invariant($"it has {sample.Count} runs, and needs about {sample.NeededCount}.");
+    }
+
+    static string? OfSkew(PointResult point, string measure)
+    {
+        var sample = point.SampleOf(measure);
+        if (point.IsBiased || sample.HasTooFewEvents || !sample.IsTooSkewed)
+            return null;
+        return OfTooFewRuns(point, measure);
     }
 
     static string? OfFailures(PointResult point)
@@ -37,6 +55,32 @@ internal static class ResultWarnings
             return null;
         return Invariant($"{missing} runs at {point.Label} had not ended, and may be the long ones. ")
             + "Resume the experiment.";
+    }
+
+    // A model's messages hold figures that differ between runs, so the first run with any stands for the others.
+    static IEnumerable<string> OfModels(PointResult point)
+    {
+        var byModel =
+            from run in point.Replications
+            from warning in run.Warnings ?? []
+            group (run.Number, Warning: warning) by warning.ModelPath;
+        foreach (var ofModel in byModel)
+        {
+            var runs = ofModel.ToLookup(one => one.Number, one => one.Warning);
+            var first = runs.First();
+            var share = Invariant($"{runs.Count} of {point.Replications.Count} runs at {point.Label}");
+            foreach (var warning in first)
+                yield return Invariant($"{warning} (in {share}, such as replication {first.Key}).");
+        }
+    }
+
+    static string? OfMissingValues(PointResult point, string measure)
+    {
+        var missing = point.SuccessCount - point.SampleOf(measure).Count;
+        if (missing == 0)
+            return null;
+        return Invariant($"\"{measure}\" at {point.Label} is NaN in {missing} of {point.SuccessCount} runs, ")
+            + "so its estimate holds only for runs in which it has a value.";
     }
 
     static string? OfEvents(PointResult point, string measure)

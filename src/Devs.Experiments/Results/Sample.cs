@@ -6,6 +6,7 @@ namespace Devs.Experiments;
 internal sealed class Sample
 {
     const int MinEvents = 10;
+    const int MaxRunsForLongTail = 1000;
 
     // Values that are this close, relative to their size, differ only by rounding.
     const double Tolerance = 1e-12;
@@ -35,8 +36,30 @@ internal sealed class Sample
     {
         get
         {
+            var square = Skewness * Skewness;
+
+            // A small sample shows only part of a long tail's skewness, so a skewness above 1 asks for more runs.
+            var forLongTail = Math.Min(25 * square * square, MaxRunsForLongTail);
+            return 28 + Math.Ceiling(Math.Max(25 * square, forLongTail));
+        }
+    }
+
+    /// <summary>Whether the values are more skewed than chance explains, and too few to make up for it.</summary>
+    public bool IsTooSkewed
+    {
+        get
+        {
+            var standardError = Math.Sqrt(6.0 / Count);
+            return Math.Abs(Skewness) > 3 * standardError && Count < 25 * Skewness * Skewness;
+        }
+    }
+
+    double Skewness
+    {
+        get
+        {
             var skewness = values.PopulationSkewness();
-            return 28 + (double.IsFinite(skewness) ? Math.Ceiling(25 * skewness * skewness) : 0);
+            return double.IsFinite(skewness) ? skewness : 0;
         }
     }
 }

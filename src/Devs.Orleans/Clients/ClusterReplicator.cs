@@ -166,8 +166,8 @@ internal sealed class ClusterReplicator : IReplicator, IAsyncDisposable
             var poll = worker.Poll(identity, runId, job.Point, job.Number);
             var answer = await poll.WaitAsync(cancellation).ConfigureAwait(false);
             NoteAnswer();
-            if (answer is { } done)
-                return new(job.Number, done.Seed, done.Values, done.Error) { DrewNothing = done.DrewNothing };
+            if (answer is not null)
+                return answer.ToReplication(job.Number);
         }
     }
 

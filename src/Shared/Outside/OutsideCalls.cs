@@ -1,6 +1,7 @@
+using System.Reflection;
 using System.Security.Cryptography;
 
-namespace Devs.Experiments.Matching;
+namespace Devs.Code;
 
 /// <summary>Knows the calls by which something other than a program's code and values can change its results.</summary>
 internal static class OutsideCalls
@@ -35,6 +36,15 @@ internal static class OutsideCalls
             _ => null,
         };
     }
+
+    public static bool ReadsWallClock(MethodBase method) =>
+        (method.DeclaringType!.FullName, method.Name)
+            is
+                ("System.DateTime" or "System.DateTimeOffset", "get_Now" or "get_UtcNow")
+                or
+                ("System.Environment", "get_TickCount" or "get_TickCount64")
+                or
+                ("System.Diagnostics.Stopwatch" or "System.TimeProvider", _);
 
     public static bool WritesFile(MethodBase method)
     {

@@ -1,0 +1,27 @@
+using Devs.Inspection;
+
+namespace Devs.Orleans.Workers;
+
+/// <summary>A <see cref="Replication"/> on its way from a worker to the run.</summary>
+[GenerateSerializer, Alias("devs-job-result")]
+internal sealed record JobResult(
+    long Seed,
+    double[] Values,
+    string? Error,
+    bool DrewNothing,
+    (string ModelPath, string Message)[]? Warnings
+)
+{
+    public static JobResult Of(Replication run)
+    {
+        var warnings = run.Warnings?.Select(warning => (warning.ModelPath, warning.Message)).ToArray();
+        return new(run.Seed, [.. run.Values], run.Error, run.DrewNothing, warnings);
+    }
+
+    public Replication ToReplication(int number) =>
+        new(number, Seed, Values, Error)
+        {
+            DrewNothing = DrewNothing,
+            Warnings = Warnings?.Select(warning => new ModelWarning(warning.ModelPath, warning.Message)).ToArray(),
+        };
+}
