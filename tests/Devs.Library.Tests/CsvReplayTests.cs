@@ -34,6 +34,14 @@ public class CsvReplayTests
     public void A_row_that_starts_with_a_hash_is_data_and_a_comment_is_not(string text, string names) =>
         Assert.Equal(names, string.Join('|', Items(text).Select(item => item.Value.Name)));
 
+    [Fact]
+    public void A_column_with_the_very_name_wins_over_one_with_a_unit()
+    {
+        var item = Assert.Single(Items("time (s),size (cm),name,time,size\n120,250,a,2,2.5\n"));
+
+        Assert.Equal((2, 2.5), (item.Time, item.Value.Size));
+    }
+
     static IReadOnlyList<Timed<(string Name, double Size)>> Items(string text)
     {
         var path = Path.GetTempFileName();

@@ -95,6 +95,38 @@ public partial class FlowTests
     }
 
     [Fact]
+    public void An_item_sees_the_room_that_is_freed_in_its_own_round()
+    {
+        var router = new ShortestQueueRouter<int>(2) { Capacities = [1, 1] };
+        var sim = new Simulator(router);
+        var second = sim.Record(router.Out[1]);
+        sim.Inject(router.In, 1);
+        sim.Inject(router.In, 2);
+        sim.Inject(router.In, 3, at: 5);
+        sim.Inject(router.Freed[1], at: 5);
+        sim.Run();
+
+        Assert.Equal([(0, 2), (5, 3)], second.Pairs());
+    }
+
+    [Fact]
+    public void A_turnaround_that_is_whole_in_ticks_is_sent_as_that()
+    {
+        var board = new Board();
+        var source = board.Poisson(1);
+        var road = board.Add(new Delay<long>(5));
+        var transducer = board.Add(new Transducer<long>());
+        board.Couple(source.Out, road.In);
+        board.Couple(source.Out, transducer.Arrived);
+        board.Couple(road.Out, transducer.Solved);
+        var sim = new Simulator(board);
+        var turnarounds = sim.Record(transducer.Out);
+        sim.RunUntil(1000);
+
+        Assert.Equal([5], turnarounds.Select(turnaround => turnaround.Value).Distinct());
+    }
+
+    [Fact]
     public void Batches_leave_when_full_or_late_and_split_again()
     {
         var (batcher, splitter) = (

@@ -43,6 +43,33 @@ public partial class WarningTests
         AssertWarns(expected, board.Run(200));
     }
 
+    [Theory, InlineData(true, null), InlineData(false, "it is part of a blocked line")]
+    public void Two_feeders_lose_nothing_only_if_each_gets_its_own_credits_back(bool isSorted, string? expected)
+    {
+        var board = new Board();
+        var paint = board.Add(new Station<int>(1, 5) { Capacity = 2 });
+        foreach (var feeder in (int[])[0, 1])
+        {
+            var saw = board.Add(new Station<int>(1, 0.5) { Credits = 1 });
+            board.Couple(board.Add(new Source<int>(1, _ => feeder) { Limit = 10 }).Out, saw.In);
+            board.Couple(saw.Out, paint.In);
+            if (isSorted)
+                board.Couple(paint.Out, saw.Credit, ItemsOf(feeder));
+            else
+                board.Couple(paint.Freed, saw.Credit);
+        }
+
+        AssertWarns(expected, board.Run(200));
+        Assert.Equal(isSorted, paint.TimeInSystem.Count == 20);
+
+        static MessageFilter<int, NoValue> ItemsOf(int feeder) =>
+            (item, out signal) =>
+            {
+                signal = default;
+                return item == feeder;
+            };
+    }
+
     [Fact]
     public void A_plain_loss_system_is_no_cause_for_a_warning()
     {
@@ -101,6 +128,43 @@ public partial class WarningTests
         sim.Run();
 
         AssertWarns(expected, sim);
+    }
+
+    [Theory, InlineData(0.0004, "5 of 5 gaps were positive"), InlineData(0.0006, null), InlineData(0, null)]
+    public void A_positive_gap_that_rounds_to_zero_is_reported(double gap, string? expected)
+    {
+        var sim = new Simulator(new Source<int>(gap, _ => 0) { Limit = 5 }, new() { TicksPerUnit = 1000 });
+        sim.Run();
+
+        AssertWarns(expected, sim);
+    }
+
+    [Theory, InlineData(false, null), InlineData(true, "Freed[0] has signalled more items than took that way")]
+    public void A_router_that_hears_of_the_items_of_others_is_reported(bool isShared, string? expected)
+    {
+        var board = new Board();
+        var router = board.Add(new ShortestQueueRouter<long>(1));
+        var desk = board.Add(new Station<long>(1, 0.1));
+        board.Couple(board.Poisson(1).Out, router.In);
+        board.Couple(router.Out[0], desk.In);
+        board.Couple(desk.Freed, router.Freed[0]);
+        if (isShared)
+            board.Couple(board.Poisson(1).Out, desk.In);
+
+        AssertWarns(expected, board.Run(100));
+    }
+
+    [Theory, InlineData(true, null), InlineData(false, "Board.part0.In is coupled to both Board.part1 and Board.part2")]
+    public void Two_signals_on_one_input_are_reported(bool hasSum, string? expected)
+    {
+        var board = new Board();
+        var level = board.Add(new Integrator(order: 2, quantum: 1e-3));
+        OutPort<Trajectory>[] flows = [board.Constant(1), board.Scale(-1, level.Out)];
+        if (hasSum)
+            flows = [board.Total(flows)];
+        Array.ForEach(flows, flow => board.Couple(flow, level.In));
+
+        AssertWarns(expected, board.Run(1));
     }
 
     static void AssertWarns(string expected, Simulator sim)

@@ -13,6 +13,7 @@ public sealed partial class Formula
 
     void PlanStep(double landmark)
     {
+        WatchPulses();
         stride = Math.Min(MaxStep, Math.Max(2 * Tick, 1.25 * stride));
         Shorten();
         if (stride <= Tick)

@@ -63,12 +63,16 @@ public sealed partial class Formula(int inputs, Func<ReadOnlySpan<Trajectory>, T
 
     /// <summary>
     /// The longest time between two results. Set it below the length of a brief pulse that the function makes by
-    /// comparing values, since only samples can find that.
+    /// comparing values, since only samples can find that. Until it is set, the run warns of such a function.
     /// </summary>
     public double MaxStep
     {
         get;
-        init => field = Require.Positive(value, nameof(MaxStep));
+        init
+        {
+            field = Require.Positive(value, nameof(MaxStep));
+            hasMaxStep = true;
+        }
     } = double.MaxValue;
 
     int Count => signals.Length;

@@ -68,6 +68,9 @@ public sealed partial class Integrator(int order, double quantum, double initial
 
     double TimeToNextQuantum() => mustSend ? 0 : Math.Max(this.TimeOf(1), state.Minus(sent).FirstExit(quantum));
 
+    [Initialize]
+    void Begin() => CrossedSignals.Watch(this);
+
     [External(nameof(In))]
     void Steer(Trajectory derivative)
     {

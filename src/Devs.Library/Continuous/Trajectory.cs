@@ -100,6 +100,16 @@ public readonly partial record struct Trajectory(double Value, double Slope = 0,
         };
     }
 
+    /// <summary>
+    /// 1 while it is above a level, and otherwise 0. Unlike a comparison of <see cref="Value"/>, it tells a
+    /// <see cref="Formula"/> when it switches, so that no pulse is missed.
+    /// </summary>
+    public Trajectory Above(Trajectory level)
+    {
+        var excess = this - level;
+        return excess.Apply(excess.Value > 0 ? 1 : 0, 0, 0);
+    }
+
     /// <summary>The sine.</summary>
     public Trajectory Sin()
     {

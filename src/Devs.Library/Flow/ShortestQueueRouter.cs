@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Devs.Inspection;
 
 namespace Devs.Library;
 
@@ -16,6 +17,9 @@ public sealed partial class ShortestQueueRouter<T>(int ways) : Router<T>(ways)
 
     [Setting, State(Shown = false)]
     readonly int[]? capacities;
+
+    [Transient]
+    bool hasWarned;
 
     /// <summary>
     /// Says that an item has left the station on the way of the same index. It takes a <see cref="Station{T}.Freed"/>.
@@ -55,7 +59,22 @@ public sealed partial class ShortestQueueRouter<T>(int ways) : Router<T>(ways)
     }
 
     [External(nameof(Freed))]
-    void Unload(int way, NoValue signal) => loads[way]--;
+    void Unload(int way, NoValue signal)
+    {
+        loads[way]--;
+        if (loads[way] < 0 && !hasWarned)
+            WarnOfStrangers(way);
+    }
+
+    void WarnOfStrangers(int way)
+    {
+        hasWarned = true;
+        this.Warn(
+            nameof(Freed),
+            Invariant($"Freed[{way}] has signalled more items than took that way, so its counts are wrong; ")
+                + "let each signal come from the station on that way, and only for the items of this router"
+        );
+    }
 
     bool IsBetter(int way, int other)
     {
@@ -66,7 +85,8 @@ public sealed partial class ShortestQueueRouter<T>(int ways) : Router<T>(ways)
         return (loads[way] + 1) * weights[other] < (loads[other] + 1) * weights[way];
     }
 
-    bool IsFull(int way) => capacities is not null && loads[way] >= capacities[way];
+    // In is handled before Freed, but an item that leaves in this round has made room already.
+    bool IsFull(int way) => capacities is not null && loads[way] - Freed[way].Messages.Length >= capacities[way];
 
     TValue[]? OneForEachWay<TValue>(IEnumerable<TValue>? values)
     {

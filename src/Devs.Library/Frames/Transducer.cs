@@ -64,7 +64,9 @@ public sealed partial class Transducer<T> : IStatistic
     {
         var arrivedAt = Close(item);
         Turnaround.AddSince(this, arrivedAt);
-        Out.Post(Now - arrivedAt);
+
+        // The difference of two rounded times can miss a whole number, and so a limit or the edge of a bin.
+        Out.Post(this.TimeOf(this.TicksOf(Now - arrivedAt)));
     }
 
     [External(nameof(Lost))]

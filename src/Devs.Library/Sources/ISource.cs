@@ -6,5 +6,8 @@ namespace Devs.Library;
 /// </summary>
 internal interface ISource
 {
+    /// <summary>Whether its count comes from a checkpoint of format 1, which knows of no warm-up.</summary>
+    bool HasOldCount { get; }
+
     void RestartCount();
 }

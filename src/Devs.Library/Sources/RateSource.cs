@@ -1,3 +1,5 @@
+using Devs.Library.Sources;
+
 namespace Devs.Library;
 
 /// <summary>
@@ -21,6 +23,9 @@ public sealed partial class RateSource<T>(Func<double, double> rateAt, double ma
     [State(Shown = false)]
     long createdInWarmUp;
 
+    [Transient]
+    bool hasOldCount;
+
     [Phase]
     enum Phase
     {
@@ -40,7 +45,13 @@ public sealed partial class RateSource<T>(Func<double, double> rateAt, double ma
     /// <inheritdoc cref="Source{T}.Created"/>
     public long Created => createdInAll - createdInWarmUp;
 
-    void ISource.RestartCount() => createdInWarmUp = createdInAll;
+    bool ISource.HasOldCount => hasOldCount;
+
+    void ISource.RestartCount()
+    {
+        createdInWarmUp = createdInAll;
+        hasOldCount = false;
+    }
 
     double Gap() => Rng.Exponential(1 / maxRate);
 
@@ -63,5 +74,10 @@ public sealed partial class RateSource<T>(Func<double, double> rateAt, double ma
     void Halt() => PassivateIn(Phase.Stopped);
 
     // Version 1 counted from the start of the run.
-    void Migrate(SavedState old) => createdInWarmUp = 0;
+    void Migrate(SavedState old)
+    {
+        createdInWarmUp = 0;
+        hasOldCount = true;
+        OldCounts.Watch(this);
+    }
 }

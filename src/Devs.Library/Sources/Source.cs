@@ -1,3 +1,6 @@
+using Devs.Inspection;
+using Devs.Library.Sources;
+
 namespace Devs.Library;
 
 /// <summary>Creates items, with a drawn gap before each.</summary>
@@ -12,6 +15,15 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
 
     [State(Shown = false)]
     long createdInWarmUp;
+
+    [Transient]
+    bool hasOldCount;
+
+    [Transient]
+    RoundingCount rounding;
+
+    [Transient]
+    bool watchesRounding;
 
     [Phase]
     enum Phase
@@ -38,7 +50,13 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
     /// <summary>How many it has created, since the warm-up if there was one.</summary>
     public long Created => createdInAll - createdInWarmUp;
 
-    void ISource.RestartCount() => createdInWarmUp = createdInAll;
+    bool ISource.HasOldCount => hasOldCount;
+
+    void ISource.RestartCount()
+    {
+        createdInWarmUp = createdInAll;
+        hasOldCount = false;
+    }
 
     [Initialize]
     void Begin() => Wait(First ?? gap.Draw(Rng));
@@ -58,12 +76,32 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
 
     void Wait(double time)
     {
-        if (createdInAll < Limit)
-            HoldIn(Phase.Running, time);
-        else
+        if (createdInAll >= Limit)
+        {
             Halt();
+            return;
+        }
+
+        // Only a gap near one tick is worth the exact conversion.
+        var ticks = time * this.GetTimeScale().TicksPerUnit < 1 ? this.TicksOf(time) : 1;
+        rounding.Note(time, ticks);
+        if (ticks == 0)
+            WatchRounding();
+        HoldIn(Phase.Running, time);
+    }
+
+    void WatchRounding()
+    {
+        if (!watchesRounding)
+            this.WarnIf(nameof(gap), () => rounding.Describe(this, "gaps"));
+        watchesRounding = true;
     }
 
     // Version 1 counted from the start of the run.
-    void Migrate(SavedState old) => createdInWarmUp = 0;
+    void Migrate(SavedState old)
+    {
+        createdInWarmUp = 0;
+        hasOldCount = true;
+        OldCounts.Watch(this);
+    }
 }

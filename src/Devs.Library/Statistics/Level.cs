@@ -38,6 +38,9 @@ public sealed partial class Level : IStatistic
         }
     }
 
+    /// <summary>The time from which it measures.</summary>
+    internal double Since => since;
+
     /// <summary>Begins at the present time, as a model that is added during a run should.</summary>
     public void Start(DevsModel model, double value = 0)
     {

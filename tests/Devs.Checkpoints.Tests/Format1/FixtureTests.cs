@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Devs.Experiments;
+using Devs.Library;
 
 namespace Devs.Checkpoints.Tests.Format1;
 
@@ -49,6 +50,20 @@ public class FixtureTests
         var actual = scenario.RunSecondPart(restored, restored.RestoreCheckpoint(file, new() { Engine = engine }));
 
         Assert.Equal(expected.Lines, actual.Lines);
+    }
+
+    [Fact]
+    public void A_count_that_still_has_a_warm_up_in_it_is_reported_until_the_next_reset()
+    {
+        var warmedUp = Restore("stations");
+        Assert.Contains(warmedUp.Warnings, warning => warning.Message.Contains("includes any warm-up"));
+
+        warmedUp.ResetStatistics();
+        Assert.Empty(warmedUp.Warnings);
+        Assert.Empty(Restore("flow").Warnings);
+
+        static Simulator Restore(string name) =>
+            Scenarios.All[name].Create().RestoreCheckpoint(Scenarios.PathOf($"{name}.checkpoint"));
     }
 
     [Theory]

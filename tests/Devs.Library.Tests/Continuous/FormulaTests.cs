@@ -8,6 +8,7 @@ public class FormulaTests
         ["hollow"] = (u => u * u * (-u * u).Exp(), Math.Sqrt(Math.PI) / 2),
         ["rational"] = (u => 1 / (1 + (u * u)).Pow(3), 3 * Math.PI / 8),
         ["switched"] = (u => (1 / (1 + (-u - 1).Exp())) - (1 / (1 + (-u + 1).Exp())), 2),
+        ["compared"] = (u => u.Above(-1) - u.Above(1), 2),
         ["applied"] = (u => u.Apply(Math.Abs(u.Value) < 1 ? 1 : 0, 0, 0), 2),
     };
 
@@ -164,6 +165,27 @@ public class FormulaTests
         sim.RunUntil(center + 1);
 
         Assert.Equal((expected * Width) + (2 * background), area.Value - before, 4e-6);
+    }
+
+    [Fact]
+    public void A_function_that_takes_a_value_is_reported_until_it_has_a_longest_step()
+    {
+        Func<Trajectory, Trajectory> captured = Gate;
+
+        // At time 2,048 the samples are up to 2 apart.
+        Assert.Contains("a pulse shorter than 2 may", Assert.Single(Warnings(new(1, t => Gate(t[0]), 1e-6))));
+        Assert.Single(Warnings(new(1, t => captured(t[0]), 1e-6)));
+        Assert.Empty(Warnings(new(1, t => Gate(t[0]), 1e-6) { MaxStep = 100 }));
+        Assert.Empty(Warnings(new(1, t => t[0].Above(1000) - t[0].Above(1000.001), 1e-6)));
+
+        static Trajectory Gate(Trajectory t) => t.Value is > 1000 and < 1000.001 ? 1 : 0;
+
+        static IEnumerable<string> Warnings(Formula formula)
+        {
+            var board = new Board();
+            board.Couple(board.Time(), board.Add(formula).In[0]);
+            return board.Run(2048).Warnings.Select(warning => warning.Message);
+        }
     }
 
     [Theory, InlineData(0, 16_000), InlineData(1, 1000)]
