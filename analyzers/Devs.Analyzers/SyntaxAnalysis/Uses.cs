@@ -36,7 +36,9 @@ internal static class Uses
     /// <summary>Whether an expression is assigned, or handed by reference to code that may assign it.</summary>
     public static bool IsAssigned(SyntaxNode use) => AccessOf(use).Writes;
 
-    /// <summary>What is done to the variable that an expression names, leaving aside the object that it holds.</summary>
+    /// <summary>
+    /// What is done to the variable that an expression names, leaving aside the object that it holds.
+    /// </summary>
     public static FieldAccess AccessOf(SyntaxNode use)
     {
         while (IsPassedThrough(use))

@@ -11,7 +11,9 @@ internal static class CodeLayout
             code.Member(all);
     }
 
-    /// <summary>Writes a body in brackets. All but the first character of <paramref name="brackets"/> closes it.</summary>
+    /// <summary>
+    /// Writes a body in brackets. All but the first character of <paramref name="brackets"/> closes it.
+    /// </summary>
     public static void Enclose(this CodeWriter code, Action body, string brackets = "{}")
     {
         using (code.Block(closing: brackets[1..], opening: brackets[..1]))

@@ -1,7 +1,6 @@
 using Devs.CdPlusPlus.Cells;
 using Devs.CdPlusPlus.Data;
 using Devs.CdPlusPlus.Graphs;
-using Devs.CdPlusPlus.Reading;
 using Devs.Extensibility;
 using Devs.Inspection;
 using Devs.Persistence;

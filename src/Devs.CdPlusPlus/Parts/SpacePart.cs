@@ -10,7 +10,9 @@ internal sealed record Zone(int Rules, int[] Corner, int[] OppositeCorner);
 /// <summary>A link from a cell to an output of its space.</summary>
 /// <param name="To">The output.</param>
 /// <param name="CellPort">The port whose changes it carries, or null if it carries what rules send.</param>
-/// <param name="Source">The index of the cell among the exported ones, or of the terminal among those that send.</param>
+/// <param name="Source">
+/// The index of the cell among the exported ones, or of the terminal among those that send.
+/// </param>
 internal readonly record struct CellLink(string To, int? CellPort, int Source);
 
 /// <summary>A cell space.</summary>

@@ -69,7 +69,9 @@ internal sealed class TransitionLog(RunView run, StateReader states)
 
         public double Elapsed { get; set; }
 
-        /// <summary>Whether the state before differs from the last one. Only then is it in <see cref="Before"/>.</summary>
+        /// <summary>
+        /// Whether the state before differs from the last one. Only then is it in <see cref="Before"/>.
+        /// </summary>
         public bool WasChanged { get; set; }
 
         public StateSnapshot Before { get; } = new();

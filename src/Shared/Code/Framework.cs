@@ -1,6 +1,8 @@
 namespace Devs;
 
-/// <summary>Recognises what belongs to .NET itself. The generator and the packages share it, so that they agree.</summary>
+/// <summary>
+/// Recognises what belongs to .NET itself. The generator and the packages share it, so that they agree.
+/// </summary>
 internal static class Framework
 {
     public static bool HasAssembly(string name) =>

@@ -53,7 +53,9 @@ internal static class Instructions
         return instructions;
     }
 
-    /// <summary>Gives no instructions for a method that needs a missing assembly, since that cannot run either.</summary>
+    /// <summary>
+    /// Gives no instructions for a method that needs a missing assembly, since that cannot run either.
+    /// </summary>
     public static List<Instruction> OfRunnable(MethodBase method)
     {
         try

@@ -30,7 +30,9 @@ internal static class Lowered
 
     public static string NameOf(FieldInfo variable) => variable.Name == "<>4__this" ? This : variable.Name;
 
-    /// <summary>The body of the iterator or async method whose state machine a type is. Null for any other type.</summary>
+    /// <summary>
+    /// The body of the iterator or async method whose state machine a type is. Null for any other type.
+    /// </summary>
     [RequiresUnreferencedCode(Instructions.Reason)]
     public static MethodInfo? BodyOf(Type? stateMachine) =>
         IsCompilerGenerated(stateMachine) ? stateMachine.GetMethod("MoveNext", Instructions.Declared) : null;

@@ -13,7 +13,9 @@ namespace Devs.Code;
 /// The code that stands in the text of one method or lambda: its instructions, and those of the lambdas, local
 /// functions and state machines in it. Edits elsewhere in the program leave its hashes alone.
 /// </summary>
-/// <remarks>Checkpoints and results files store the hashes, so a change to the rules here changes their formats.</remarks>
+/// <remarks>
+/// Checkpoints and results files store the hashes, so a change to the rules here changes their formats.
+/// </remarks>
 [RequiresUnreferencedCode(Instructions.Reason)]
 internal sealed class MethodCode
 {
@@ -61,7 +63,9 @@ internal sealed class MethodCode
     /// <summary>A hash of all that the code does. It leaves out the method's own name and place.</summary>
     public ulong Exact { get; }
 
-    /// <summary>A hash of the members, constants and arithmetic in the code, on which Debug and Release agree.</summary>
+    /// <summary>
+    /// A hash of the members, constants and arithmetic in the code, on which Debug and Release agree.
+    /// </summary>
     public ulong Outline { get; }
 
     public static MethodCode Of(MethodBase method) => Known.GetValue(method, static key => new(key));

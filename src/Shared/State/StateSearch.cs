@@ -10,11 +10,15 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
     readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
     readonly Stack<object> pending = [];
 
-    /// <summary>Which objects are passed over. By default the search does not leave the state that it began in.</summary>
+    /// <summary>
+    /// Which objects are passed over. By default the search does not leave the state that it began in.
+    /// </summary>
     public Func<object, bool> Skips { get; init; } =
         static value => value is string or DevsModel or DevsPort or Simulator or Delegate;
 
-    /// <summary>The parts to search in place of an object's stored members. It is not asked about collections.</summary>
+    /// <summary>
+    /// The parts to search in place of an object's stored members. It is not asked about collections.
+    /// </summary>
     public Func<object, IEnumerable>? PartsOf { get; init; }
 
     public void AddAll(IEnumerable values)
