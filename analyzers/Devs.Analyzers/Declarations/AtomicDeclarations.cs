@@ -60,4 +60,7 @@ internal sealed record HandlerDeclaration(
     public Location? Location { get; init; }
 
     public bool IsInherited { get; init; }
+
+    /// <summary>Whether it hands messages to processes. Any number of these may stand beside a port's handler.</summary>
+    public bool IsForProcesses => (Form & (HandlerForm.Starts | HandlerForm.Received)) != 0;
 }

@@ -86,11 +86,14 @@ internal sealed class ModelDeclaration(INamedTypeSymbol type, bool isCoupled, bo
 
     /// <summary>
     /// The handler for an event in a phase, or in a model with no phases: the last declaration that names the phase,
-    /// else the last handler that names none, else an <c>[Ignores]</c> on the class.
+    /// else the last handler that names none, else an <c>[Ignores]</c> on the class. In a process model, a handler
+    /// comes before what hands the messages to processes.
     /// </summary>
     public HandlerDeclaration? HandlerFor(HandlerKind kind, string? port, string? phase)
     {
         var candidates = Handlers.FindAll(handler => handler.Kind == kind && handler.Port == port);
+        if (Has(ModelTraits.RunsProcesses))
+            candidates = [.. candidates.OrderBy(handler => !handler.IsForProcesses)];
         return candidates.FindLast(handler => phase is not null && handler.Phases.Contains(phase))
             ?? candidates.FindLast(handler => handler.Phases.IsEmpty && handler.Form != HandlerForm.Ignores)
             ?? candidates.FindLast(handler => handler.Phases.IsEmpty);

@@ -24,7 +24,10 @@ internal static class AtomicDescriber
             Inputs: [.. ports.Where(port => port.IsInput).Select(DescribeInput)],
             Shims: [.. shimmed.Select(DescribeShim)],
             InheritsConfluence: model.Base?.Has(ModelTraits.HasConfluent) == true
-        );
+        )
+        {
+            RunsProcesses = model.Has(ModelTraits.RunsProcesses),
+        };
 
         static bool IsMethod(HandlerDeclaration handler) => handler.Form != HandlerForm.Ignores;
 
@@ -37,15 +40,24 @@ internal static class AtomicDescriber
             return CallOf(handler) with { Number = alike.FindIndex(other => ReferenceEquals(other, handler)) + 1 };
         }
 
-        InputDescription DescribeInput(PortDescription port) =>
-            new(
-                port,
-                [.. phases.Select(phase => Call(model.HandlerFor(HandlerKind.External, port.Name, phase?.Name)))]
-            );
+        InputDescription DescribeInput(PortDescription port)
+        {
+            var byPhase = phases.Select(phase => model.HandlerFor(HandlerKind.External, port.Name, phase?.Name));
+            var own = model.Handlers.FindAll(handler => handler.Port == port.Name);
+            return new(port, [.. byPhase.Select(handler => handler is { IsForProcesses: true } ? null : Call(handler))])
+            {
+                Processes =
+                [
+                    .. own.Where(handler => handler.Form.HasFlag(HandlerForm.Starts)).Select(handler => Call(handler)!),
+                ],
+                IsReceived = own.Exists(handler => handler.Form == HandlerForm.Received),
+            };
+        }
 
         HandlerShim DescribeShim(HandlerDeclaration handler)
         {
-            var port = handler.Form == HandlerForm.Plain ? null : ports.First(input => input.Name == handler.Port);
+            var isPlain = handler.Form is HandlerForm.Plain or HandlerForm.Starts;
+            var port = isPlain ? null : ports.First(input => input.Name == handler.Port);
             return new(handler.Shim!, port?.DerivedAccess ?? "protected", port?.Payload, Call(handler)!);
         }
     }
@@ -83,7 +95,9 @@ internal static class AtomicDescriber
         handler switch
         {
             { Form: HandlerForm.Ignores } => new("", HandlerForm.Ignores),
-            { IsInherited: true } => new(handler.Shim ?? handler.MethodName!, handler.Form),
+
+            // The shim starts the process itself.
+            { IsInherited: true } => new(handler.Shim ?? handler.MethodName!, handler.Form & ~HandlerForm.Starts),
             _ => new(Code.Member(handler.Method!), handler.Form),
         };
 }

@@ -39,7 +39,8 @@ internal sealed class FusionPlanner
         return (new([.. tree.Nodes.Select(PlanModel)], [.. ports], [.. senders]), null);
     }
 
-    static bool CanBeImminent(FusionNode node) => node.Model.Phases.Count != 0 || node.Model.Has(ModelTraits.Posts);
+    static bool CanBeImminent(FusionNode node) =>
+        node.Model.Phases.Count != 0 || node.Model.Has(ModelTraits.Posts | ModelTraits.RunsProcesses);
 
     FusedModel PlanModel(FusionNode node)
     {

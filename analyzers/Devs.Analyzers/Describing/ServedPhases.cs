@@ -10,7 +10,8 @@ internal sealed record ServedPhases(HandlerDeclaration Handler, List<string> Pha
     {
         foreach (var handler in model.Handlers)
         {
-            if (handler.Kind == HandlerKind.Initialize || (model.Phases.Count == 0 && Serves(handler, phase: null)))
+            var alwaysRuns = handler.Kind == HandlerKind.Initialize || handler.IsForProcesses;
+            if (alwaysRuns || (model.Phases.Count == 0 && Serves(handler, phase: null)))
             {
                 yield return new(handler, []);
                 continue;

@@ -17,6 +17,8 @@ internal sealed record AtomicDescription(
     bool InheritsConfluence
 )
 {
+    public bool RunsProcesses { get; init; }
+
     public bool HasEnum => PhaseType is not null;
 
     public bool HasConfluent => Phases.Any(phase => phase.Confluent is not null);
@@ -50,6 +52,12 @@ internal sealed record PhaseDescription(
 /// <summary>What an input's messages meet in each phase: a handler, an <c>[Ignores]</c>, or nothing.</summary>
 internal sealed record InputDescription(PortDescription Port, EquatableArray<HandlerCall?> ByPhase)
 {
+    /// <summary>In a process model: the processes that each message starts.</summary>
+    public EquatableArray<HandlerCall> Processes { get; init; } = [];
+
+    /// <summary>In a process model: whether the messages are kept for <c>Receive</c>.</summary>
+    public bool IsReceived { get; init; }
+
     public bool TakesBags => ByPhase.Any(handler => handler?.Has(HandlerForm.Bag) == true);
 }
 

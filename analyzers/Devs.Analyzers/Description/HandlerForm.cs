@@ -12,4 +12,10 @@ internal enum HandlerForm
 
     /// <summary>Not a handler, but an <c>[Ignores]</c>.</summary>
     Ignores = 16,
+
+    /// <summary>It is a <c>[Process]</c>: the call gives a task, which is started.</summary>
+    Starts = 32,
+
+    /// <summary>Not a handler, but a port whose messages are kept for <c>Receive</c>.</summary>
+    Received = 64,
 }

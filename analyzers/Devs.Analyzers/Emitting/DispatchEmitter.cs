@@ -24,7 +24,8 @@ internal sealed partial class DispatchEmitter(ModelWriter files, ModelDescriptio
             handler.Has(HandlerForm.Bag) ? "bag" : null,
             handler.Has(HandlerForm.Value) ? passed : null
         );
-        return $"{handler.Target}({arguments});";
+        var call = $"{handler.Target}({arguments})";
+        return handler.Has(HandlerForm.Starts) ? ProcessCall("Start", call) : $"{call};";
     }
 
     static string[] BeginAndCall(string begin, HandlerCall handler, string value = "value") =>
@@ -32,6 +33,12 @@ internal sealed partial class DispatchEmitter(ModelWriter files, ModelDescriptio
 
     public void Emit()
     {
+        if (atomic.RunsProcesses)
+        {
+            EmitProcessModel();
+            return;
+        }
+
         EmitInitialize();
         EmitOutput();
         EmitInternal();

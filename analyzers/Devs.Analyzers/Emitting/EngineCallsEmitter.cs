@@ -101,6 +101,10 @@ internal static class EngineCallsEmitter
 
     static string?[] TransitionOf(AtomicDescription atomic)
     {
+        if (atomic.RunsProcesses)
+            return atomic.Inputs.Count == 0
+                ? [If(Expires, Internal)]
+                : [If(HasInput, External), ElseIf(Expires, Internal)];
         if (!atomic.HasConfluent)
             return [If(Expires, Internal), atomic.Inputs.Count == 0 ? null : If(HasInput, External)];
 

@@ -13,6 +13,7 @@ internal static class ClassChecks
         "Internal",
         "External",
         "Confluent",
+        "Process",
     ];
 
     /// <summary>The attributes that only a coupled model may use.</summary>

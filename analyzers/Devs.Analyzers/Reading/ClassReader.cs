@@ -82,8 +82,10 @@ internal static class ClassReader
         }
         else
         {
+            ProcessReader.CheckKind(context);
             PhaseReader.Read(context);
             HandlerReader.Read(context);
+            ProcessReader.ReadReceivedPorts(context);
             TraitReader.Read(context.Model);
         }
     }

@@ -19,6 +19,8 @@ internal sealed class DevsAttribute
     /// <summary>The name without its suffix, such as <c>HoldIn</c>.</summary>
     public string Name { get; }
 
+    public INamedTypeSymbol Class => data.AttributeClass!;
+
     public Location Location => syntax.GetLocation();
 
     /// <summary>
@@ -45,7 +47,7 @@ internal sealed class DevsAttribute
         List<DevsAttribute> found = [];
         foreach (var data in symbol.GetAttributes())
         {
-            if (data.AttributeClass is not { } type || !type.IsDevsType())
+            if (data.AttributeClass is not { } type || !(type.IsDevsType() || type.IsProcessType("ProcessAttribute")))
                 continue;
             if (!type.Name.EndsWith("Attribute", StringComparison.Ordinal))
                 continue;

@@ -10,9 +10,14 @@ internal static class HandlerReader
         if (context.Model.OwnsPhases)
             ReadIgnoresOnPhases(context);
 
-        var handlers = context.Uses<IMethodSymbol>("Initialize", "Output", "Internal", "External", "Confluent");
-        foreach (var (method, attribute) in handlers)
-            ReadHandler(context, method, attribute);
+        string[] markers = ["Initialize", "Output", "Internal", "External", "Confluent", "Process"];
+        foreach (var (method, attribute) in context.Uses<IMethodSymbol>(markers))
+        {
+            if (attribute.Name == "Process")
+                ProcessReader.ReadProcess(context, method, attribute);
+            else
+                ReadHandler(context, method, attribute);
+        }
     }
 
     static void ReadIgnoresOnPhases(ReadContext context)
@@ -86,7 +91,7 @@ internal static class HandlerReader
             context.Model.Handlers.Add(handler);
     }
 
-    static PortDeclaration? ResolveInput(ReadContext context, Argument argument)
+    public static PortDeclaration? ResolveInput(ReadContext context, Argument argument)
     {
         var name = argument.NameOrText;
         var port = context.Model.Port(name);
@@ -112,7 +117,11 @@ internal static class HandlerReader
     }
 
     /// <summary>How a handler takes its messages, or null if its parameters do not fit the port.</summary>
-    static HandlerForm? FormOf(ReadContext context, ImmutableArray<IParameterSymbol> parameters, PortDeclaration? port)
+    public static HandlerForm? FormOf(
+        ReadContext context,
+        ImmutableArray<IParameterSymbol> parameters,
+        PortDeclaration? port
+    )
     {
         if (parameters.IsEmpty)
             return HandlerForm.Plain;
@@ -169,7 +178,7 @@ internal static class HandlerReader
         if (handler.Kind == HandlerKind.Initialize)
             return null;
 
-        var sameKind = model.Handlers.FindAll(other => other.Kind == handler.Kind);
+        var sameKind = model.Handlers.FindAll(other => other.Kind == handler.Kind && !other.IsForProcesses);
         var namesPort = handler.Port is not null;
         var excluded = sameKind.Find(other =>
             other.Form != HandlerForm.Ignores && (other.Port is not null) != namesPort

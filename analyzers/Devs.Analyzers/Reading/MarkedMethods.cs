@@ -39,7 +39,7 @@ internal static class MarkedMethods
     {
         for (var overridden = method.OverriddenMethod; overridden is not null; overridden = overridden.OverriddenMethod)
         {
-            if (overridden.HasDevsAttribute(attribute.Name + "Attribute"))
+            if (overridden.GetAttributes().Any(data => data.AttributeClass.IsSameAs(attribute.Class)))
                 return true;
         }
 

@@ -90,7 +90,7 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
 
     static IEnumerable<DiagnosticInfo> CheckEntryPoint(ModelCode code, EntryPoint entryPoint)
     {
-        if (entryPoint.Method is IMethodSymbol { IsAsync: true })
+        if (entryPoint.Method is IMethodSymbol { IsAsync: true } method && !method.ReturnType.IsProcessType("SimTask"))
             return [new(Descriptors.Unrepeatable, entryPoint.Method.Place(), $"'{entryPoint.Name}' {StartsAsyncWork}")];
         return entryPoint.Frame.AndCallees().SelectMany(frame => CheckFrame(code, entryPoint, frame));
     }

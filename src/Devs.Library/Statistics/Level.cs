@@ -14,6 +14,12 @@ public sealed partial class Level : IStatistic
     // The integral of the value, from since to changedAt.
     double area;
 
+    /// <summary>A level that is 0 at first.</summary>
+    public Level() { }
+
+    /// <summary>A level that has this value at first.</summary>
+    public Level(double value) => Value = Require.Finite(value);
+
     /// <summary>The present value.</summary>
     public double Value { get; private set; }
 

@@ -98,6 +98,12 @@ internal sealed class Heap<T>
         return true;
     }
 
+    public (long Key, long TieBreak) KeyAt(int slot)
+    {
+        ref var node = ref nodes[slots[slot].Place];
+        return (node.Key, node.TieBreak);
+    }
+
     public T RemoveFirst() => RemoveAt(0);
 
     public void Remove(int slot) => RemoveAt(slots[slot].Place);

@@ -21,5 +21,17 @@ internal readonly struct Victims<T>()
     /// <summary>Whether <see cref="First"/> is strictly less urgent than this priority, and so gives way to it.</summary>
     public bool GivesWayTo(int priority) => line.Count != 0 && ~line.FirstPriority > priority;
 
+    /// <summary>Whether those who give way to a priority hold this many units between them.</summary>
+    public bool CanFree(int units, int priority, Func<T, int> unitsOf)
+    {
+        var place = line.FirstPlace;
+        while (units > 0 && place != WaitingLine<T>.Nowhere && ~line.PriorityAt(place) > priority)
+        {
+            units -= unitsOf(line[place]);
+            place = line.NextPlace(place);
+        }
+        return units <= 0;
+    }
+
     public IEnumerable<T> InOrder() => line.InOrder();
 }

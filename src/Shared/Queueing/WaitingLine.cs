@@ -53,8 +53,34 @@ internal sealed class WaitingLine<T>
         return Link(ref chain, item, priority, Nowhere, chain.First);
     }
 
+    /// <summary>Adds an entry ahead of one of its priority or, for <see cref="Nowhere"/>, behind them all.</summary>
+    /// <inheritdoc cref="Add" path="/returns"/>
+    public int AddBefore(int next, T item, int priority = 0)
+    {
+        ref var chain = ref ChainOf(priority);
+        return Link(ref chain, item, priority, next == Nowhere ? chain.Last : entries[next].Previous, next);
+    }
+
     /// <summary>The place of the next entry of the same priority, or <see cref="Nowhere"/>.</summary>
     public int PlaceAfter(int place) => entries[place].Next;
+
+    /// <summary>The place of the entry that is served next after this one, or <see cref="Nowhere"/>.</summary>
+    public int NextPlace(int place)
+    {
+        ref var entry = ref entries[place];
+        if (entry.Next != Nowhere || others is null)
+            return entry.Next;
+
+        var next = Nowhere;
+        foreach (var (priority, other) in others)
+        {
+            if (priority > entry.Priority && (next == Nowhere || priority < entries[next].Priority))
+                next = other.Chain.First;
+        }
+        return next;
+    }
+
+    public int PriorityAt(int place) => entries[place].Priority;
 
     public T RemoveFirst() => Remove(front.First);
 

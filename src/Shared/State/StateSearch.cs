@@ -9,22 +9,45 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
 {
     readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
     readonly Stack<object> pending = [];
+    readonly Dictionary<object, (object? Holder, string Step)> steps = new(ReferenceEqualityComparer.Instance);
+    object? holder;
 
     /// <summary>
     /// Which objects are passed over. By default the search does not leave the state that it began in.
     /// </summary>
-    public Func<object, bool> Skips { get; init; } =
-        static value => value is string or DevsModel or DevsPort or Simulator or Delegate;
+    public Func<object, bool> Skips { get; init; } = IsOutsideState;
 
     /// <summary>
     /// The parts to search in place of an object's stored members. It is not asked about collections.
     /// </summary>
     public Func<object, IEnumerable>? PartsOf { get; init; }
 
+    /// <summary>Whether it notes how it came to each object, for <see cref="PathOf"/>.</summary>
+    public bool KeepsPaths { get; init; }
+
+    public static bool IsOutsideState(object value) =>
+        value is string or DevsModel or DevsPort or Simulator or Delegate;
+
     public void AddAll(IEnumerable values)
     {
+        var index = 0;
         foreach (var value in values)
-            Add(value);
+        {
+            Add(value, KeepsPaths ? Invariant($"[{index}]") : "");
+            index++;
+        }
+    }
+
+    /// <summary>The way from a model to an object that has been found, such as <c>wards[2].Beds</c>.</summary>
+    public string? PathOf(object value)
+    {
+        if (!steps.ContainsKey(value))
+            return null;
+
+        var path = new Stack<string>();
+        for (var part = value; part is not null; part = steps[part].Holder)
+            path.Push(steps[part].Step);
+        return string.Concat(path).TrimStart('.');
     }
 
     /// <summary>Searches on, and gives the objects of a type that it had not found yet.</summary>
@@ -35,8 +58,11 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
         {
             if (next is T wanted)
                 found.Add(wanted);
+            holder = next;
             AddPartsOf(next);
         }
+
+        holder = null;
         return found;
     }
 
@@ -48,7 +74,7 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
     protected override void VisitMember<T>(string name, ref T value, StateTraits traits)
     {
         if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
-            Add(value);
+            Add(value, KeepsPaths ? $".{name}" : "");
     }
 
     static bool MayHoldObjects(Type type) =>
@@ -70,6 +96,8 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
         }
 
         var codec = Codecs.Find(value.GetType());
+        if (KeepsPaths && value is IDictionary dictionary)
+            AddValuesByKey(dictionary);
         if (codec is CollectionCodec collection)
             AddAll(collection.ItemsOf(value));
         else if (PartsOf is not null)
@@ -80,9 +108,19 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
             AddAll(items);
     }
 
-    void Add(object? value)
+    void AddValuesByKey(IDictionary dictionary)
     {
-        if (value is not null && MayHoldObjects(value.GetType()) && !Skips(value) && seen.Add(value))
-            pending.Push(value);
+        foreach (DictionaryEntry entry in dictionary)
+            Add(entry.Value, Invariant($"[{entry.Key}]"));
+    }
+
+    void Add(object? value, string step)
+    {
+        if (value is null || !MayHoldObjects(value.GetType()) || Skips(value) || !seen.Add(value))
+            return;
+
+        pending.Push(value);
+        if (KeepsPaths)
+            steps[value] = (holder, step);
     }
 }

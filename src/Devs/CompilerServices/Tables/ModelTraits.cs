@@ -29,4 +29,10 @@ enum ModelTraits
 
     /// <summary>It is a coupled model.</summary>
     IsCoupled = 32,
+
+    /// <summary>It is a process model.</summary>
+    RunsProcesses = 64,
+
+    /// <summary>It is a process model that calls <c>Receive</c> with a port that it does not name there.</summary>
+    ReceivesAnyPort = 128,
 }

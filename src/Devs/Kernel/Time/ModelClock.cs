@@ -14,6 +14,12 @@ public static class ModelClock
     [MethodImpl(Hot.Inline)]
     public static ulong TickForDeadlines(this DevsModel model) => model.Context.Now;
 
+    /// <summary>
+    /// How many events may share an instant in the model's run. A model that loops within one transition can end the
+    /// loop by it.
+    /// </summary>
+    public static long GetMaxEventsPerInstant(this DevsModel model) => model.Context.Guard?.Limit ?? long.MaxValue;
+
     /// <summary>The scale of the model's run. Before the model has joined one, a unit is one tick.</summary>
     [MethodImpl(Hot.Inline)]
     public static TimeScale GetTimeScale(this DevsModel model) => model.Context.Scale;

@@ -1,0 +1,68 @@
+namespace Devs.Processes;
+
+/// <summary><c>Seize</c>. Once it is granted, the node lives on as the claim.</summary>
+[State]
+internal sealed partial class Seizure : Request, IResult<Claim>
+{
+    static readonly int Pool = Pools.NewId();
+
+    bool wasGranted;
+
+    public Claim Result => wasGranted ? new(this) : default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Seizure Create(Resource resource, int units, int priority, double patience, bool preempts, Site site)
+    {
+        var scheduler = Scheduler.Current;
+        var seizure = (Seizure?)scheduler?.Pools.Rent(Pool) ?? new();
+        Pools.Renew(scheduler, seizure);
+        seizure.wasGranted = false;
+        seizure.Ask(resource, units, priority, patience, preempts, site);
+        return seizure;
+    }
+
+    public override void OnGranted(Scheduler scheduler)
+    {
+        wasGranted = true;
+        Caller!.Claims++;
+        End(scheduler);
+    }
+
+    public override void OnPreempted(Scheduler scheduler)
+    {
+        var lost = new Claim(this);
+        var holder = Claims.HolderOf(this);
+        Forget(scheduler);
+        if (holder is not null)
+            scheduler.Interrupts.Send(holder, Resource, lost);
+    }
+
+    public void Release()
+    {
+        var scheduler = Resource.RunningOwner()!;
+        Resource.TakeBack(scheduler, this);
+        Forget(scheduler);
+        Resource.Serve(scheduler);
+    }
+
+    public override void GiveBack(Scheduler scheduler)
+    {
+        if (IsHeld)
+            Release();
+    }
+
+    public override void Recycle(Scheduler scheduler)
+    {
+        if (IsHeld)
+            Claims.Keep(this);
+        else
+            scheduler.Pools.Return(Pool, this);
+    }
+
+    void Forget(Scheduler scheduler)
+    {
+        Caller!.DropClaim(scheduler);
+        if (Status == NodeStatus.Kept)
+            scheduler.Pools.Return(Pool, this);
+    }
+}

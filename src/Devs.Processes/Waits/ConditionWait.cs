@@ -1,0 +1,56 @@
+namespace Devs.Processes;
+
+/// <summary><c>WaitUntil</c>.</summary>
+[State]
+internal sealed partial class ConditionWait : Wait, IIdleWait
+{
+    static readonly int Pool = Pools.NewId();
+
+    Func<bool>? condition;
+
+    public static ConditionWait Create(Scheduler scheduler, Func<bool> condition, Site site)
+    {
+        var wait = (ConditionWait?)scheduler.Pools.Rent(Pool) ?? new();
+        Pools.Renew(scheduler, wait);
+        wait.condition = condition;
+        wait.Site = site;
+        return wait;
+    }
+
+    public bool IsMet()
+    {
+        try
+        {
+            return condition!();
+        }
+        catch (Exception error)
+        {
+            throw Faults.InCallback(this, "condition", error);
+        }
+    }
+
+    public override void Recycle(Scheduler scheduler)
+    {
+        condition = null;
+        scheduler.Pools.Return(Pool, this);
+    }
+
+    public override string Describe(Scheduler scheduler) => "waits for a condition";
+
+    protected override void Begin(Scheduler scheduler)
+    {
+        if (IsMet())
+        {
+            End(scheduler);
+            return;
+        }
+
+        scheduler.Conditions.Add(this);
+
+        // The condition may read a capacity, so every schedule must now wake the model.
+        foreach (var resource in scheduler.Scheduled)
+            resource.Wake();
+    }
+
+    protected override void Leave(Scheduler scheduler) => scheduler.Conditions.Remove(this);
+}
