@@ -120,6 +120,10 @@ internal sealed partial class Group : Wait, IResult<int>
             scheduler.Run(tasks[index].Run(scheduler));
     }
 
+    static bool MayUnwind(TaskNode task) =>
+        task.Status == NodeStatus.Ready
+        || (task.Status is NodeStatus.Beginning or NodeStatus.Active && task is Frame or Group);
+
     static void Undo(Scheduler scheduler, TaskNode task)
     {
         task.Outcome = Outcome.Cancelled;
@@ -131,8 +135,12 @@ internal sealed partial class Group : Wait, IResult<int>
         Scheduler.EnsureStack(this);
         isDecided = true;
 
+        // With nothing to unwind, its process is ready ahead of those whom the cancelled waits let through.
+        var isPlain = !tasks.Exists(static task => MayUnwind(task));
+        if (isPlain)
+            End(scheduler);
+
         // The last goes first, so that a task which leaves a line cannot let through another of this group.
-        var hasUnwinding = false;
         for (var index = tasks.Count - 1; index >= 0; index--)
         {
             var task = tasks[index];
@@ -140,14 +148,15 @@ internal sealed partial class Group : Wait, IResult<int>
                 task.Discard();
             else if (!task.HasEnded)
                 task.Cancel(scheduler);
-            hasUnwinding |= !task.HasEnded;
         }
 
         if (!HasResult)
             GiveBack(scheduler);
-        if (hasUnwinding)
-            GiveWay(scheduler);
-        else
+        if (isPlain)
+            return;
+        if (tasks.TrueForAll(static task => task.HasEnded))
             End(scheduler);
+        else
+            GiveWay(scheduler);
     }
 }
