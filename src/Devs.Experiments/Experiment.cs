@@ -21,6 +21,7 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
 
     readonly Func<TPoint, TModel> createModel = createModel ?? throw new ArgumentNullException(nameof(createModel));
     readonly OrderedDictionary<string, Func<TModel, double>> measures = [];
+    readonly RunChecks checks = new();
     Action<TModel, Simulator>? prepare;
 
     /// <summary>The points, whose <c>ToString</c> labels them in the results and so must differ.</summary>
@@ -128,7 +129,8 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         }
 
         var results = Points.Select((point, index) => (point, runner.ResultOf(index)));
-        return new(definition.Measures, [.. results], Precision, runner.Warnings, ResultsFile);
+        var files = new OutputFiles(ResultsFile, inputs: checks.Files);
+        return new(definition.Measures, [.. results], Precision, runner.Warnings, files);
     }
 
     /// <summary>Runs one job on this thread, for an <see cref="IReplicator"/>. A fault goes into the result.</summary>
@@ -141,6 +143,7 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
             var model = createModel(Points[job.Point]);
             var simulator = Simulate(model, seed, cancellationToken);
             double[] values = [.. ReadMeasures(model)];
+            checks.Check(job.Point, RootOf(model));
             var warnings = simulator.Warnings;
             return new(job.Number, seed, values, Error: null)
             {

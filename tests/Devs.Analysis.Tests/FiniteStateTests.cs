@@ -65,6 +65,28 @@ public partial class FiniteStateTests
         Assert.Contains("500,000 bytes", limit.Message);
     }
 
+    [Fact]
+    public void A_search_gives_up_on_a_queue_that_takes_any_number_of_inputs_at_once()
+    {
+        var explorer = Explorer.For(() => new Inbox()).Allow(inbox => inbox.In).AtOnce(1);
+
+        var limit = Assert.Throws<SearchLimitException>(() => explorer.Never(inbox => inbox.Text is null));
+
+        Assert.Contains("1,000 inputs at one instant that each make the state larger", limit.Message);
+    }
+
+    [Atomic]
+    public sealed partial class Inbox
+    {
+        [InPort]
+        public partial InPort<NoValue> In { get; }
+
+        public string Text { get; private set; } = "";
+
+        [External(nameof(In))]
+        void Append() => Text += "ab";
+    }
+
     public readonly struct Blink : ICellRule<int>
     {
         public CellChange<int> Next(in CellView<int> cell) => cell.Become(1 - cell.State, after: 1);

@@ -134,6 +134,7 @@ public partial class OutsideStateTests
         var verdict = explorer.Never(caller => caller.Now < 0, within: 1);
 
         Assert.Contains("Condition tested: at 0 and at each event, and between", verdict.Scope);
+        Assert.Contains("it may be true at other times", verdict.Scope);
     }
 
     static Explorer<ExplorerTests.Counter> Counters =>

@@ -46,6 +46,34 @@ public sealed class WarningTests : IDisposable
             }.Measure("now", formula => formula.Now);
     }
 
+    [Theory, InlineData(true), InlineData(false)]
+    public async Task A_tally_that_runs_share_is_reported(bool isShared)
+    {
+        var shared = new Tally();
+
+        var results = await new Experiment<int, Station<int>>(_ => new(1, 2) { Wait = isShared ? shared : new() })
+        {
+            Points = [0],
+        }
+            .Measure("waits", station => station.Wait.Count)
+            .RunAsync();
+
+        Assert.Equal(isShared, results.ToString().Contains("it holds a Tally that other runs have too"));
+    }
+
+    [Fact]
+    public async Task No_output_overwrites_a_file_that_the_model_has_read()
+    {
+        var path = files["calls.csv"];
+        File.WriteAllText(path, "time\n1\n");
+        var results = await new Experiment<int, Replay<int>>(_ => Replay.FromCsv(path, _ => 0)) { Points = [0] }
+            .Measure("end", replay => replay.Now)
+            .RunAsync();
+
+        Assert.Contains("is the experiment's input", Assert.Throws<IOException>(() => results.WriteCsv(path)).Message);
+        Assert.Equal("time\n1\n", File.ReadAllText(path));
+    }
+
     [Fact]
     public async Task A_measure_that_some_runs_lack_is_said_to_hold_only_for_the_others()
     {

@@ -33,6 +33,18 @@ public sealed partial class SummaryTests : AppTest
         Assert.Contains("are not counted: 3\n  such as Market.stall.Out\n", error);
     }
 
+    [Theory, InlineData("--out"), InlineData("--trace"), InlineData("--report")]
+    public void NoOutputOverwritesAFileThatTheModelReads(string option)
+    {
+        var (code, _, error) = Run($"{option} ~jobs.csv", () =>
+            Replay.FromCsv(At("jobs.csv"), row => row.Text("port"))
+        );
+
+        Assert.Equal(1, code);
+        Assert.Contains("The model reads", error);
+        Assert.Equal(Jobs, File.ReadAllText(At("jobs.csv")));
+    }
+
     [Coupled, Couple(nameof(rate.Out), nameof(total.In))]
     sealed partial class Meter
     {

@@ -16,6 +16,10 @@ internal sealed class Budget(Scenario scenario)
 
     readonly long maxBytes = scenario.MaxMemory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
     readonly long maxSnapshotBytes = scenario.MaxMemory ?? DefaultMaxSnapshotBytes;
+
+    // A sequence of inputs is run from its start for each further one, so its cost grows with the square of its length.
+    readonly int maxGrowingInputs = Math.Max(1000, (int)Math.Sqrt(scenario.MaxStates));
+    bool growsWithoutEnd;
     long bytes;
     long snapshotBytes;
     long instants;
@@ -29,6 +33,8 @@ internal sealed class Budget(Scenario scenario)
             statesAtEvents++;
         bytes += BytesPerState + (BytesPerChoice * node.Choices.Length);
         snapshotBytes += node.Snapshot!.Size;
+        if (node.Via is { } move && move.Inputs.Length > maxGrowingInputs)
+            growsWithoutEnd |= node.Snapshot.Size - move.From.Snapshot!.Size >= move.Inputs.Length;
     }
 
     public void Free(Snapshot snapshot) => snapshotBytes -= snapshot.Size;
@@ -59,6 +65,11 @@ internal sealed class Budget(Scenario scenario)
             throw Stop(Invariant($"{maxBytes:N0} bytes of memory"), time, "MaxMemory");
         if (snapshotBytes > maxSnapshotBytes)
             throw Stop(Invariant($"{maxSnapshotBytes:N0} bytes of memory for waiting states"), time, "MaxMemory");
+        if (growsWithoutEnd)
+        {
+            var limit = Invariant($"{maxGrowingInputs:N0} inputs at one instant that each make the state larger");
+            throw Stop(limit, time, "MaxStates, give the model's queue a capacity");
+        }
         if (instants > scenario.MaxInstants)
             throw Stop(Invariant($"{scenario.MaxInstants:N0} instants"), time, "BetweenEvents");
     }

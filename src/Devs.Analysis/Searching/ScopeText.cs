@@ -11,8 +11,8 @@ internal sealed class ScopeText(Scenario scenario, double within, PlanInput[] in
     /// <summary>Whether the scenario has kept some run from further inputs between events.</summary>
     public bool IsCutShort { get; init; }
 
-    /// <summary>Whether any code reads a clock, so that a condition may change between events.</summary>
-    public bool ReadsClock { get; init; }
+    /// <summary>Whether the condition reads a clock, so that it may change between events.</summary>
+    public bool ConditionReadsClock { get; init; }
 
     /// <inheritdoc cref="SearchSimulator.Unchecked"/>
     public string[] Unchecked { get; init; } = [];
@@ -39,8 +39,12 @@ internal sealed class ScopeText(Scenario scenario, double within, PlanInput[] in
             lines.Add($"Input times: {stops}{Between(scenario.BetweenEvents, between, IsCutShort)}.");
         }
 
-        if (inputs.Length == 0 || ReadsClock)
+        if (inputs.Length == 0 || ConditionReadsClock)
             lines.Add($"Condition tested: {stops}, and between those {between}.");
+        if (ConditionReadsClock)
+            lines.Add(
+                "The condition reads a clock, so it may be true at other times. A finer grid tests more of them."
+            );
         if (Unchecked.Length != 0)
             lines.Add($"Not searched, and taken to decide nothing by changing: {string.Join(", ", Unchecked)}.");
         if (!ReflectionCodecs.IsAvailable)

@@ -46,6 +46,7 @@ internal sealed class Search
     long serials;
     bool isCutShort;
     bool isWide;
+    bool conditionReadsClock;
 
     Search(Scenario scenario, SearchGoal goal, ClockReads reads, SearchSimulator simulator)
     {
@@ -95,7 +96,7 @@ internal sealed class Search
         var scope = new ScopeText(scenario, goal.Within, inputs)
         {
             IsCutShort = isCutShort,
-            ReadsClock = reads.Total != 0,
+            ConditionReadsClock = conditionReadsClock,
             Unchecked = simulator.Unchecked,
         };
         return new(plan, Math.Max(1, seen.Count), scope.ToString())
@@ -264,7 +265,10 @@ internal sealed class Search
         foreach (var tick in ticks)
         {
             simulator.RestAt(tick);
-            if (goal.IsGoal(simulator.Model))
+            var readsBefore = reads.Total;
+            var isGoal = goal.IsGoal(simulator.Model);
+            conditionReadsClock |= reads.Total != readsBefore;
+            if (isGoal)
             {
                 Offer(new(node, FirstTickOfGoal(node, lastFalse, tick), []));
                 return;

@@ -20,14 +20,14 @@ public sealed class ExperimentResults<TPoint>
         (TPoint Point, PointResult Result)[] points,
         Precision? precision,
         IEnumerable<string> warnings,
-        string? resultsFile
+        OutputFiles files
     )
     {
         Measures = measures;
         Points = Array.ConvertAll(points, one => one.Point);
         byLabel = new(points.Select(one => KeyValuePair.Create(one.Result.Label, one.Result)));
         Warnings = [.. warnings, .. byLabel.Values.SelectMany(point => ResultWarnings.Of(point, measures, precision))];
-        files = new(resultsFile);
+        this.files = files;
     }
 
     /// <summary>
@@ -138,7 +138,7 @@ public static class ExperimentResults
             [.. points.Select(result => (result.Label, result))],
             precision: null,
             warnings: [],
-            path
+            new OutputFiles(path, inputs: [])
         );
     }
 }

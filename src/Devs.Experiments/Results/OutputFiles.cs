@@ -7,8 +7,9 @@ internal sealed class OutputFiles
 {
     readonly List<(string Use, string Path)> files = [];
 
-    public OutputFiles(string? resultsFile)
+    public OutputFiles(string? resultsFile, IEnumerable<string> inputs)
     {
+        files.AddRange(inputs.Select(input => ("input", Path.GetFullPath(input))));
         if (resultsFile is not null)
             files.Add(("results file", Path.GetFullPath(resultsFile)));
     }

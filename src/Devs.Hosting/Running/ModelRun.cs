@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Devs.CommandLine;
+using Devs.Files;
 using Devs.Hosting.Events;
 using Devs.Hosting.Terminals;
 
@@ -46,7 +47,11 @@ internal sealed class ModelRun : IDisposable
 
     public SimulationException? Fault { get; private set; }
 
-    public void OpenFiles(bool printsOutputs) => files = new(Simulator, settings, printsOutputs ? Print : null);
+    public void OpenFiles(bool printsOutputs)
+    {
+        CheckOutputsSpareInputs();
+        files = new(Simulator, settings, printsOutputs ? Print : null);
+    }
 
     public void Advance(double until, long? steps, Func<bool>? pausesAfterRound = null)
     {
@@ -113,6 +118,17 @@ internal sealed class ModelRun : IDisposable
             if (settings.NamesEngine)
                 throw new UsageException(refusal.Message);
             throw new InvalidDataException(refusal.Message, refusal);
+        }
+    }
+
+    void CheckOutputsSpareInputs()
+    {
+        var inputs = Root.Inspect().AndDescendants().OfType<IReadsFiles>().SelectMany(model => model.Files);
+        string?[] outputs = [settings.OutPath, settings.TracePath, settings.ReportPath];
+        foreach (var output in outputs.OfType<string>())
+        {
+            if (inputs.Any(input => FileSystem.Local.AreSame(input, output)))
+                throw new IOException($"The model reads {output}, so no output may overwrite it. Choose another name.");
         }
     }
 

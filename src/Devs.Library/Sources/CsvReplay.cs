@@ -35,7 +35,7 @@ public static class Replay
             reading = new(sheet, header, rows, proven, create);
         if (reading.FirstError is { } error)
             throw error;
-        return new(reading.Items);
+        return new(reading.Items) { Files = [Path.GetFullPath(path)] };
     }
 
     /// <summary>One pass over the rows. It goes on after a wrong row, to learn which cells are numbers.</summary>

@@ -1,10 +1,12 @@
+using Devs.Inspection;
+
 namespace Devs.Library;
 
 /// <summary>
 /// Sends given items at given times, counted from when it joins the run. Those of one time keep their order.
 /// </summary>
 [Atomic]
-public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items)
+public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items) : IReadsFiles
 {
     readonly (double Time, T Item)[] items =
     [
@@ -22,6 +24,11 @@ public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items)
     /// <inheritdoc cref="Source{T}.Out"/>
     [OutPort]
     public partial OutPort<T> Out { get; }
+
+    IReadOnlyList<string> IReadsFiles.Files => Files;
+
+    [Transient]
+    internal string[] Files { get; init; } = [];
 
     // The times are rounded, and not the gaps, so that no error adds up.
     double Gap

@@ -39,7 +39,10 @@ public readonly struct PortView
     /// </summary>
     public IEnumerable<DevsPort> Destinations => DestinationsOf(Port);
 
-    /// <summary>Whether a message on this output of a running atomic model would meet a coupling or an observer.</summary>
+    /// <summary>
+    /// Whether a message on this output of a running atomic model would meet a coupling or an observer. A listener,
+    /// such as a trace, does not count.
+    /// </summary>
     public bool IsHeard => Port is IOutput { IsHeard: true };
 
     /// <summary>Hands the port to a visitor with its payload type.</summary>

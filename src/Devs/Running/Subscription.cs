@@ -115,6 +115,8 @@ internal sealed class Subscription(RunState run, SimulationListener listener)
 
     sealed class ListenerTap<T>(DevsPort<T> port, Subscription subscription) : Tap<T>(port)
     {
+        public override bool IsListener => true;
+
         public override void Notice(T value, SimulationContext context) =>
             subscription.Tell((port: (DevsPort<T>)Port, value), static (listener, message) =>
                 listener.OnMessage(message.port, message.value)

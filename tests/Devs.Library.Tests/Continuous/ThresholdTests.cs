@@ -1,3 +1,5 @@
+using Devs.Inspection;
+
 namespace Devs.Library.Tests;
 
 public class ThresholdTests
@@ -102,14 +104,19 @@ public class ThresholdTests
     }
 
     // 10.5 t - 5 t² peaks at 5.5125 at 1.05, and is above 5.51 for less than half a tick.
-    [Fact]
-    public void Two_crossings_within_a_tick_name_the_tick_size()
+    [Theory, InlineData(false), InlineData(true)]
+    public void Two_crossings_within_a_tick_name_the_tick_size(bool hasListener)
     {
         var board = new Board();
         var speed = board.Integrate(board.Constant(-10), 3, 1e-6, initial: 10.5);
         board.Watch(board.Integrate(speed.Out, 3, 1e-6).Out, 5.51);
         var sim = board.Start(ticksPerUnit: 10);
 
+        // A trace listens to Chatters too, but does nothing about it.
+        using var listening = hasListener ? sim.Inspect().Listen(new IdleListener()) : null;
+
         Assert.Contains("TicksPerUnit", Assert.Throws<SimulationException>(() => sim.RunUntil(3)).Message);
     }
+
+    sealed class IdleListener : SimulationListener;
 }

@@ -5,6 +5,9 @@ internal abstract class Tap : Subscriber
 {
     public abstract DevsPort Port { get; }
 
+    /// <summary>Whether it serves a tool such as a tracer, of which no model may take notice.</summary>
+    public virtual bool IsListener => false;
+
     public abstract ITapList CreateList();
 }
 

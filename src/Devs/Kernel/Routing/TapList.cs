@@ -27,6 +27,19 @@ internal sealed class TapList<T> : Mailbox<T>, ITapList
 
     public bool IsEmpty => taps.IsEmpty;
 
+    public bool HasMoreThanListeners
+    {
+        get
+        {
+            foreach (var tap in taps.Items)
+            {
+                if (!tap.IsRemoved && !tap.IsListener)
+                    return true;
+            }
+            return false;
+        }
+    }
+
     public void Add(Tap tap) => taps.Add((Tap<T>)tap);
 
     public void Remove(Tap tap) => taps.Remove((Tap<T>)tap);

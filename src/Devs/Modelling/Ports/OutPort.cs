@@ -23,7 +23,10 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
     internal bool IsHeard =>
         link is not Junction<T> { HasCouplings: false } || Owner.Context.Network.Taps.On(this) is not null;
 
-    bool IOutput.IsHeard => IsHeard;
+    // A model may act on the answer, and a trace must not change the run.
+    bool IOutput.IsHeard =>
+        link is not Junction<T> { HasCouplings: false }
+        || Owner.Context.Network.Taps.On(this) is { HasMoreThanListeners: true };
 
     /// <summary>Sends a message. Only an output handler may.</summary>
     [MethodImpl(Hot.Inline)]
