@@ -11,7 +11,14 @@ internal static class HandlerFixes
         // A port that no phase reads more likely lacks a handler, so that fix comes first.
         var port = context["port"]!;
         if (context["phase"] is not { } phase)
-            return [WriteExternalHandler(context, port, phase: null), Ignore(context, type, port, $"Ignore {port}")];
+        {
+            Fix[] fixes =
+            [
+                WriteExternalHandler(context, port, phase: null),
+                Ignore(context, type, port, $"Ignore {port}"),
+            ];
+            return context["process"] is null ? fixes : fixes.Prepend(ProcessFixes.WriteProcess(context, port));
+        }
 
         var phaseMember = context.Enclosing<EnumMemberDeclarationSyntax>()!;
         return

@@ -72,7 +72,7 @@ public class ManualTests
             Block(Page, "csharp")
         )
         {
-            References = [Build.StockModels],
+            References = Build.Processes,
         }.Diagnostics();
 
     static string Block(string text, string language) => text.Split($"```{language}\n")[1].Split("```")[0];

@@ -62,6 +62,7 @@ internal sealed class AnswerCheck(ModelCode code, PhaseGraph graph, string input
             effect.Kind == kind
             && effect.Frame.RunsOnModel
             && effect.Subject?.Receiver().IsThis() == true
-            && effect.Subject.ReferencedSymbol()?.Name == output;
+            && effect.Subject.ReferencedSymbol()?.Name == output
+            && !effect.MayFollowWait();
     }
 }

@@ -17,8 +17,10 @@ internal static class Symbols
     public static bool IsDevsType(this ITypeSymbol? type, string name) => type?.Name == name && type.IsDevsType();
 
     /// <summary>Whether the type is one of those of the package <c>Devs.Processes</c>.</summary>
-    public static bool IsProcessType(this ITypeSymbol? type, string name) =>
-        type is { ContainingType: null, ContainingAssembly.Name: "Devs.Processes" } && type.Name == name;
+    public static bool IsProcessType(this ITypeSymbol type) =>
+        type is { ContainingType: null, ContainingAssembly.Name: "Devs.Processes" };
+
+    public static bool IsProcessType(this ITypeSymbol? type, string name) => type?.Name == name && type.IsProcessType();
 
     public static bool HasDevsAttribute(this ISymbol symbol, string className) =>
         symbol.GetAttributes().Any(attribute => attribute.AttributeClass.IsDevsType(className));

@@ -9,16 +9,28 @@ internal static class SummaryDescriber
 {
     public static EquatableArray<string> Describe(ModelDeclaration model)
     {
-        var kind = model.IsCoupled ? "a coupled model" : "an atomic model";
-        var origin = model.Base is null ? "" : $", derived from {model.Base.Type.Short()}";
-        List<string> lines = ["", $"{model.Type.Short()} is {kind}{origin}."];
+        var hasOwnBase = model.Base is not null && !model.Base.Type.IsProcessType("ProcessModel");
+        var origin = hasOwnBase ? $", derived from {model.Base!.Type.Short()}" : "";
+        List<string> lines = ["", $"{model.Type.Short()} is {KindOf(model)}{origin}."];
         AddTable(lines, ["Port", "Direction", "Message"], model.Ports.Select(PortRow));
         AddTable(lines, ["Phase", "Lasts", "Then"], model.Phases.Select(PhaseRow));
-        AddTable(lines, ["Event", "In phase", "Handler"], ServedPhases.Of(model).Select(use => HandlerRow(model, use)));
+        var handlers = ServedPhases.Of(model);
+        if (model.Has(ModelTraits.RunsProcesses))
+            AddTable(lines, ["Event", "Effect"], handlers.Select(use => ProcessRow(use.Handler)));
+        else
+            AddTable(lines, ["Event", "In phase", "Handler"], handlers.Select(use => HandlerRow(model, use)));
         AddTable(lines, ["Component", "Class"], model.Components.Select(ComponentRow));
         AddTable(lines, ["From", "To", "Via"], model.Couplings.Select(CouplingRow));
         AddTable(lines, ["Also", "By"], StructureRows(model));
         return [.. lines];
+    }
+
+    static string KindOf(ModelDeclaration model)
+    {
+        if (model.IsCoupled)
+            return "a coupled model";
+
+        return model.Has(ModelTraits.RunsProcesses) ? "a process model" : "an atomic model";
     }
 
     static string[] PortRow(PortDeclaration port)
@@ -47,16 +59,29 @@ internal static class SummaryDescriber
     static string[] HandlerRow(ModelDeclaration model, ServedPhases use)
     {
         var handler = use.Handler;
-        var cause =
-            handler.Kind == HandlerKind.External ? $"Input on {handler.Port ?? "any port"}" : handler.Kind.ToString();
         var servesAll = use.Phases.Count > 1 && use.Phases.Count == model.Phases.Count;
         return
         [
-            cause,
+            EventOf(handler),
             servesAll ? "(any)" : string.Join(", ", use.Phases),
             handler.Form == HandlerForm.Ignores ? "(ignored)" : handler.MethodName ?? "",
         ];
     }
+
+    static string[] ProcessRow(HandlerDeclaration handler)
+    {
+        var effect = handler.Form switch
+        {
+            HandlerForm.Ignores => "(ignored)",
+            HandlerForm.Received => "is kept for Receive",
+            _ when handler.IsForProcesses => $"starts the process {handler.MethodName}",
+            _ => $"calls {handler.MethodName}",
+        };
+        return [EventOf(handler), effect];
+    }
+
+    static string EventOf(HandlerDeclaration handler) =>
+        handler.Kind == HandlerKind.External ? $"Input on {handler.Port ?? "any port"}" : handler.Kind.ToString();
 
     static string[] ComponentRow(ComponentDeclaration component)
     {

@@ -25,7 +25,8 @@ internal sealed class CallFollower
         || method.MethodKind == MethodKind.Constructor
         || method.IsPartialDefinition
         || method.ContainingType.SpecialType == SpecialType.System_Object
-        || method.ContainingType.IsDevsType();
+        || method.ContainingType.IsDevsType()
+        || method.ContainingType.IsProcessType();
 
     static bool IsInstanceMethodOfModel(IMethodSymbol method) =>
         !method.IsStatic && method.MethodKind != MethodKind.LocalFunction && method.ContainingType.IsModel();

@@ -10,6 +10,8 @@ internal sealed record EntryPoint(Frame Frame, HandlerKind? Kind)
     /// <summary>The name of the method, or of the property if it is a getter.</summary>
     public string Name => ((Method as IMethodSymbol)?.AssociatedSymbol ?? Method).Name;
 
+    public bool IsProcess => Method is IMethodSymbol method && method.ReturnType.IsSimTask();
+
     /// <summary>The frames that run before it returns.</summary>
     public IEnumerable<Frame> Frames => Frame.AndCallees().Where(frame => !frame.IsDeferred);
 }

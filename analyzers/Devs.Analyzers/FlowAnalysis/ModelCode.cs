@@ -104,7 +104,7 @@ internal sealed class ModelCode
 
     IMethodSymbol? MethodOf(HandlerDeclaration handler)
     {
-        if (handler.Method is not null || handler.MethodName is null)
+        if (handler.Method is not null || handler.MethodName is null || handler.Form == HandlerForm.Received)
             return handler.Method;
 
         // A handler from another assembly has code here only if it is overridden.

@@ -63,6 +63,22 @@ internal static class Operations
             yield return parent;
     }
 
+    /// <summary>The operation and all within it, leaving out the code of lambdas and local functions.</summary>
+    public static IEnumerable<IOperation> OwnParts(this IOperation operation)
+    {
+        var pending = new Stack<IOperation>([operation]);
+        while (pending.Count != 0)
+        {
+            var part = pending.Pop();
+            yield return part;
+            foreach (var child in part.ChildOperations.Reverse())
+            {
+                if (child is not (IAnonymousFunctionOperation or ILocalFunctionOperation))
+                    pending.Push(child);
+            }
+        }
+    }
+
     public static IAnonymousFunctionOperation? EnclosingLambda(this IOperation operation) =>
         operation.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault();
 

@@ -44,6 +44,9 @@ internal static class HandlerReader
     static void ReadHandler(ReadContext context, IMethodSymbol method, DevsAttribute attribute)
     {
         var kind = (HandlerKind)Enum.Parse(typeof(HandlerKind), attribute.Name);
+        if (ProcessReader.RefusesHandler(context, method, attribute))
+            return;
+
         var arguments = attribute.Arguments;
         PortDeclaration? port = null;
         if (kind == HandlerKind.External && arguments.Count != 0)

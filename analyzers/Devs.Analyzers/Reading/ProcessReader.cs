@@ -25,6 +25,22 @@ internal static class ProcessReader
         }
     }
 
+    /// <summary>Reports a handler that gives a task, and so was meant as a process.</summary>
+    public static bool RefusesHandler(ReadContext context, IMethodSymbol method, DevsAttribute attribute)
+    {
+        var isMeantAsProcess = attribute.Name is "Initialize" or "External" && method.ReturnType.IsSimTask();
+        if (!isMeantAsProcess || !context.Model.Has(ModelTraits.RunsProcesses))
+            return false;
+
+        context.Report(
+            Descriptors.WrongSignature,
+            attribute.Location,
+            $"'{method.Name}' returns a SimTask, and an [{attribute.Name}] handler cannot wait; mark it [Process]",
+            CodeFixProperties.Rename(attribute.Name, "Process")
+        );
+        return true;
+    }
+
     public static void ReadProcess(ReadContext context, IMethodSymbol method, DevsAttribute attribute)
     {
         if (!context.Model.Has(ModelTraits.RunsProcesses))

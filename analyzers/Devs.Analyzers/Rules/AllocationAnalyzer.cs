@@ -8,17 +8,18 @@ public sealed class AllocationAnalyzer() : ModelAnalyzer(Descriptors.Allocation)
 {
     private protected override IEnumerable<DiagnosticInfo> Check(ModelCode code) =>
         from entryPoint in code.EntryPoints
-        where RunsForOrdinaryEvents(code, entryPoint)
+        let runsOften = RunsForOrdinaryEvents(code, entryPoint)
         from frame in entryPoint.Frames
         from operation in frame.Body.Operations
         let allocation = DescribeAllocation(operation)
         where allocation is not null && !IsExcused(operation, frame)
+        where runsOften || frame.CallChain(operation).Any(step => step.Operation.IsInWaitingLoop())
         let site = code.ReportingSite(operation, frame)
         where site is not null
         select new DiagnosticInfo(
             Descriptors.Allocation,
             site.Place(),
-            $"'{entryPoint.Name}' allocates {allocation} each time it runs; "
+            $"'{entryPoint.Name}' allocates {allocation} each time {(runsOften ? "it" : "its loop")} runs; "
                 + "use a struct, or create it once and keep it in a field"
         );
 

@@ -22,7 +22,7 @@ public sealed class HandlerRoleAnalyzer() : ModelAnalyzer(Descriptors.WrongHandl
                 continue;
 
             var canFixCall = site == use.Effect.Operation && legalUses.Count == 0;
-            yield return new(Descriptors.WrongHandler, site.Place(), Describe(use))
+            yield return new(Descriptors.WrongHandler, site.Place(), Describe(code, use))
             {
                 CodeFix = canFixCall ? SwapSendAndPost(use) : null,
             };
@@ -104,13 +104,18 @@ public sealed class HandlerRoleAnalyzer() : ModelAnalyzer(Descriptors.WrongHandl
         }
     }
 
-    static string Describe(Use use)
+    static string Describe(ModelCode code, Use use)
     {
         var (entryPoint, effect) = use;
         var name = IsConstructor(entryPoint.Method) ? "the constructor" : $"'{entryPoint.Name}'";
         if (effect.Kind == EffectKind.Send)
         {
             var rule = "Send is only legal in an output handler";
+            if (use.IsInProcess)
+                return $"{rule}, and {name} runs as a process; use Post";
+            if (code.Model.Has(ModelTraits.RunsProcesses))
+                return $"{rule}, and a process model has none; use Post in a process or a handler";
+
             return entryPoint.Kind is null
                 ? $"{rule}, and {name} is not one; send from an [Output] handler"
                 : $"{rule}, and {name} is an [{entryPoint.Kind}] handler; "
@@ -132,7 +137,7 @@ public sealed class HandlerRoleAnalyzer() : ModelAnalyzer(Descriptors.WrongHandl
     static CodeFixProperties? SwapSendAndPost(Use use) =>
         use.Effect.Kind switch
         {
-            _ when use.EntryPoint.Kind is null => null,
+            _ when use.EntryPoint.Kind is null && !use.IsInProcess => null,
             EffectKind.Send => CodeFixProperties.Rename("Send", "Post"),
             EffectKind.Post => CodeFixProperties.Rename("Post", "Send"),
             _ => null,
@@ -143,9 +148,12 @@ public sealed class HandlerRoleAnalyzer() : ModelAnalyzer(Descriptors.WrongHandl
     {
         public IEnumerable<(IOperation Operation, Frame Frame)> CallChain => Effect.Frame.CallChain(Effect.Operation);
 
+        public bool IsInProcess => Effect.Frame.IsInProcess();
+
         public bool IsLegal =>
             EntryPoint.Kind switch
             {
+                _ when IsInProcess => Effect.Kind != EffectKind.Send,
                 null => false,
                 HandlerKind.Output => Effect.Kind == EffectKind.Send,
                 _ => Effect.Kind != EffectKind.Send,

@@ -37,7 +37,7 @@ public sealed class IsolationAnalyzer() : ModelAnalyzer(Descriptors.ReachesIntoM
             return Mutations.TargetOf(operation)?.Receiver();
         if (call.TargetMethod.Name is "ToString" or "Equals" or "GetHashCode" or "GetType")
             return null;
-        if (HasModelType(call.Receiver()))
+        if (HasModelType(call.Receiver()) || call.TargetMethod.UsesProcessPart())
             return call.Receiver();
 
         // Send and Post without a value are extension methods.

@@ -12,6 +12,9 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
     const string UsesUnseededRandom = "draws from a shared or unseeded random source; use the model's Rng";
     const string StartsAsyncWork = "starts asynchronous work; a handler does all its work before it returns";
     const string Sleeps = "sleeps, which passes no simulation time; enter a phase with that duration";
+    const string StartsAsyncWorkInProcessModel =
+        "starts asynchronous work; write an async SimTask method, and Start it";
+    const string SleepsInProcessModel = "sleeps, which passes no simulation time; let a process await Hold";
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -90,8 +93,11 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
 
     static IEnumerable<DiagnosticInfo> CheckEntryPoint(ModelCode code, EntryPoint entryPoint)
     {
-        if (entryPoint.Method is IMethodSymbol { IsAsync: true } method && !method.ReturnType.IsProcessType("SimTask"))
-            return [new(Descriptors.Unrepeatable, entryPoint.Method.Place(), $"'{entryPoint.Name}' {StartsAsyncWork}")];
+        if (entryPoint.Method is IMethodSymbol { IsAsync: true } && !entryPoint.IsProcess)
+        {
+            var message = Describe(code, entryPoint, StartsAsyncWork);
+            return [new(Descriptors.Unrepeatable, entryPoint.Method.Place(), message)];
+        }
         return entryPoint.Frame.AndCallees().SelectMany(frame => CheckFrame(code, entryPoint, frame));
     }
 
@@ -108,11 +114,23 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
             reported.Add(operation);
             var hasRng = site == operation && frame.RunsOnModel && !code.Model.IsCoupled;
             var canUseRng = hasRng && problem == UsesUnseededRandom && IsReceiverOfSimpleDraw(operation);
-            yield return new(Descriptors.Unrepeatable, site.Place(), $"'{entryPoint.Name}' {problem}")
+            yield return new(Descriptors.Unrepeatable, site.Place(), Describe(code, entryPoint, problem))
             {
                 CodeFix = canUseRng ? new(CodeFixKind.UseRng) : null,
             };
         }
+    }
+
+    static string Describe(ModelCode code, EntryPoint entryPoint, string problem)
+    {
+        var runsProcesses = code.Model.Has(ModelTraits.RunsProcesses);
+        var advice = problem switch
+        {
+            Sleeps when runsProcesses => SleepsInProcessModel,
+            StartsAsyncWork when runsProcesses => StartsAsyncWorkInProcessModel,
+            _ => problem,
+        };
+        return $"'{entryPoint.Name}' {advice}";
     }
 
     static bool IsReceiverOfSimpleDraw(IOperation operation) =>

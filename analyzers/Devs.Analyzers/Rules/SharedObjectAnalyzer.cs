@@ -34,12 +34,15 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
             if (group.FirstOrDefault(gift => IsChangedByReceiver(code.Project, gift)) is not { } changed)
                 continue;
 
+            var type = second.Reference.Type!;
+            var consequence = type.IsProcessPart()
+                ? $"uses it, but a {type.Name} belongs to one model, and its use from a second is a fault"
+                : "changes it, so the result can depend on the order of transitions and on threads";
             yield return new(
                 Descriptors.SharedObject,
                 second.Reference.Place(),
-                $"'{second.Variable.Name}' is given to several models and {changed.Creation.Type!.Name} changes it, so "
-                    + "the result can depend on the order of transitions and on threads; give each model its own, "
-                    + "or keep it in one model that the others send messages to"
+                $"'{second.Variable.Name}' is given to several models and {changed.Creation.Type!.Name} {consequence}; "
+                    + "give each model its own, or keep it in one model that the others send messages to"
             );
         }
     }
@@ -123,6 +126,7 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
 
     static bool ChangesOpaqueReceiver(IMethodSymbol method) =>
         method.ContainingType.IsRandom()
+        || method.UsesProcessPart()
         || (method.ContainingType.IsStock() && method.Name is "Add" or "AddSince" or "Set");
 
     /// <summary>Whether a member holds the very object that the model was given, and not a copy.</summary>

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Analyzers.Rules;
 
-/// <summary>Finds numbers that a stock model, a distribution or an agenda would refuse at run time.</summary>
+/// <summary>Finds numbers that a stock model, a distribution, an agenda or a resource would refuse.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
 {
@@ -26,7 +26,9 @@ public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
     static void Check(OperationAnalysisContext context)
     {
         var call = context.Operation;
-        if (call.CalledMethod()?.ContainingType is not { } type || !type.IsStock() || MayExpectRefusal(call))
+        if (call.CalledMethod()?.ContainingType is not { } type || !(type.IsStock() || type.IsProcessPart()))
+            return;
+        if (MayExpectRefusal(call))
             return;
 
         foreach (var (input, given) in call.Inputs())
@@ -34,17 +36,22 @@ public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
             if (LeastOf(type.Name, input.Name, call) is not { } least)
                 continue;
 
+            var refusesLeast = type.Name == "Container" && input.Name == "capacity";
+            var bound = refusesLeast ? $"more than {least}" : $"at least {least}";
             foreach (var expression in NumbersIn(given))
             {
                 var refused = TimeAdvanceAnalyzer
                     .ValuesOf(expression, context, Project.For(context.Compilation))
-                    .Find(value => value is { IsSure: true, Number: { } number } && !(number >= least));
+                    .Find(value =>
+                        value is { IsSure: true, Number: { } number }
+                        && !(refusesLeast ? number > least : number >= least)
+                    );
                 if (refused is null)
                     continue;
 
                 var subject = input.Name == "value" ? "a duration" : $"'{input.Name}' of {type.Name}";
                 var text = refused.Number!.Value.ToString(CultureInfo.InvariantCulture);
-                var message = $"{subject} is given {text}, which is refused at run time; it must be at least {least}";
+                var message = $"{subject} is given {text}, which is refused at run time; it must be {bound}";
                 context.ReportDiagnostic(Diagnostic.Create(Descriptors.RefusedArgument, expression.Place(), message));
             }
         }
@@ -67,6 +74,10 @@ public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
             ("Histogram", "bins") => 1,
             ("Agenda", "after") => 0,
             ("Signature", "within" or "after") => 0,
+            ("Resource", "capacity" or "Capacity") => 0,
+            ("Resource", "units") => 1,
+            ("Container", "capacity" or "level" or "amount") => 0,
+            ("Store", "capacity") => 1,
             (_, "ways") => 1,
             _ => null,
         };

@@ -22,6 +22,7 @@ public sealed class UnusedPortAnalyzer() : ModelAnalyzer(Descriptors.UnusedPort)
         var usesAllInputs =
             model.HandlerFor(HandlerKind.External, null, null) is not null
             && !model.Ports.Exists(port => port.IsInput && usedNames.Contains(port.Name));
+        var runsProcesses = model.Has(ModelTraits.RunsProcesses);
         foreach (var port in model.Ports)
         {
             if (port.Symbol is null || !code.IsInSource(port.Symbol) || usedNames.Contains(port.Name))
@@ -30,19 +31,22 @@ public sealed class UnusedPortAnalyzer() : ModelAnalyzer(Descriptors.UnusedPort)
             var location = port.Symbol.Place();
             if (!port.IsInput)
             {
-                var message =
-                    $"nothing sends on output {port.Name}; "
-                    + "Send on it in an [Output] handler, Post on it in another, or remove it";
+                var advice = runsProcesses
+                    ? "Post on it in a process"
+                    : "Send on it in an [Output] handler, Post on it in another";
+                var message = $"nothing sends on output {port.Name}; {advice}, or remove it";
                 yield return new(Descriptors.UnusedPort, location, message) { Subject = port.Name };
             }
             else if (!usesAllInputs && !model.Handlers.Exists(handler => handler.Port == port.Name))
             {
-                var message =
-                    $"nothing reads input {port.Name}; add an [External] handler, or [Ignores(nameof({port.Name}))]";
+                var advice = runsProcesses
+                    ? $"add a [Process(nameof({port.Name}))] method, await Receive({port.Name})"
+                    : "add an [External] handler";
+                var message = $"nothing reads input {port.Name}; {advice}, or [Ignores(nameof({port.Name}))]";
                 yield return new(Descriptors.UnusedPort, location, message)
                 {
                     Subject = port.Name,
-                    CodeFix = CodeFixProperties.Unhandled(port),
+                    CodeFix = CodeFixProperties.Unhandled(port).With("process", runsProcesses ? "yes" : null),
                 };
             }
         }

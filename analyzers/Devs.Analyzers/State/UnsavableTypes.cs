@@ -70,6 +70,7 @@ internal static class UnsavableTypes
             type is not INamedTypeSymbol named
             || type.TypeKind is TypeKind.Error or TypeKind.Delegate
             || named.IsModel()
+            || named.IsProcessType()
         )
             return null;
         if (type.IsFramework() && Refused.Contains(type.Name))
@@ -87,6 +88,7 @@ internal static class UnsavableTypes
             return [];
         if (
             type.HasFrameworkCodec()
+            || type.IsProcessType("Store")
             || type.IsTupleType
             || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
         )

@@ -16,18 +16,24 @@ static class CodeFixRunner
     /// The text after the fix with this title has been applied to the first fault of a rule, or its kind to all of
     /// them.
     /// </summary>
-    public static async Task<string> Fix(string source, string rule, string title, bool all = false)
+    public static async Task<string> Fix(
+        string source,
+        string rule,
+        string title,
+        bool all = false,
+        params MetadataReference[] references
+    )
     {
         using var workspace = new AdhocWorkspace();
         var document = workspace
             .AddProject("Models", LanguageNames.CSharp)
             .WithCompilationOptions(Build.DefaultOptions)
-            .WithMetadataReferences(Build.Framework)
+            .WithMetadataReferences([.. Build.Framework, .. references])
             .AddAnalyzerReference(new Generator())
             .AddDocument("Others.cs", Build.Usings + Models.Processor, filePath: "Others.cs")
             .Project.AddDocument("File0.cs", SourceText.From(source), filePath: "File0.cs");
         var tree = (await document.GetSyntaxTreeAsync())!;
-        var found = (await new Build(source, Models.Processor).Diagnostics())
+        var found = (await new Build(source, Models.Processor) { References = references }.Diagnostics())
             .Where(diagnostic => diagnostic.Id == rule)
             .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
             .Select(diagnostic =>

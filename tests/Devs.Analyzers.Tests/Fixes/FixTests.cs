@@ -129,6 +129,20 @@ public class FixTests
     public Task In_an_atomic_model(string rule, string title, string phases, string members) =>
         Check(rule, title, Models.Atomic(phases, members));
 
+    [Theory]
+    [InlineData(
+        "DEVS014",
+        "Write a process for In",
+        "[InPort] public partial InPort<int> In { get; }«|\n\n    [Process(nameof(In))]\n    async SimTask OnIn(int value) => throw new NotImplementedException();»"
+    )]
+    [InlineData(
+        "DEVS108",
+        "Change Initialize to Process",
+        "[«Initialize|Process»] async SimTask Run() => await Hold(1);"
+    )]
+    public Task In_a_process_model(string rule, string title, string members) =>
+        Check(rule, title, Models.Process(members), Build.Processes);
+
     [Fact]
     public async Task One_fix_changes_one_place_and_keeps_the_line_ends() =>
         Assert.Equal(
@@ -140,18 +154,18 @@ public class FixTests
             )
         );
 
-    static async Task Check(string rule, string title, string source)
+    static async Task Check(string rule, string title, string source, params MetadataReference[] references)
     {
         var (before, after) = (
             Regex.Replace(source, "«([^|]*)\\|[^»]*»", "$1"),
             Regex.Replace(source, "«[^|]*\\|([^»]*)»", "$1")
         );
 
-        Assert.Equal(after, await CodeFixRunner.Fix(before, rule, title, all: true));
+        Assert.Equal(after, await CodeFixRunner.Fix(before, rule, title, all: true, references));
         Assert.Equal(
             "",
             Build.Show(
-                (await new Build(after, Models.Processor).Diagnostics()).Where(found =>
+                (await new Build(after, Models.Processor) { References = references }.Diagnostics()).Where(found =>
                     found.Id == rule || found.Severity == DiagnosticSeverity.Error
                 )
             )

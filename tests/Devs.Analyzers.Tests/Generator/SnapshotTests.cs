@@ -55,7 +55,7 @@ public class SnapshotTests
         );
 
     [Fact]
-    public async Task Ring()
+    public Task Ring()
     {
         var build = new Build(
             Models.Processor,
@@ -70,11 +70,43 @@ public class SnapshotTests
             """
         );
 
-        var sources = build.Driver().RunGenerators(build.Input()).GetRunResult().Results[0].GeneratedSources;
-        var loop = sources.First(source => source.HintName.StartsWith("Laundry", StringComparison.Ordinal));
+        return PinBehaviour("Laundry", build);
+    }
 
+    [Fact]
+    public Task Processes() =>
+        PinBehaviour(
+            "Bank",
+            new Build(
+                """
+                using Devs.Processes;
+
+                [Atomic]
+                sealed partial class Bank : ProcessModel
+                {
+                    [InPort] public partial InPort<int> Customers { get; }
+                    [InPort(2)] public partial InPorts<double> Breaks { get; }
+                    [InPort] public partial InPort<int> Staff { get; }
+                    [OutPort] public partial OutPort<int> Served { get; }
+                    readonly Resource tellers = new(2);
+                    [Process] async SimTask Rest() => await tellers.Use(await Receive(Breaks[0]));
+                    [Process(nameof(Customers))] async SimTask Visit(int id) { await tellers.Use(1); Served.Post(id); }
+                    [External(nameof(Staff))] void Hire(int count) => tellers.Capacity = count;
+                }
+                """
+            )
+            {
+                References = Build.Processes,
+            }
+        );
+
+    /// <summary>Pins only the first file of one model.</summary>
+    static async Task PinBehaviour(string model, Build build)
+    {
+        var sources = build.Driver().RunGenerators(build.Input()).GetRunResult().Results[0].GeneratedSources;
+        var behaviour = sources.First(source => source.HintName.StartsWith(model, StringComparison.Ordinal));
         Assert.Equal("", Build.Show(await build.Diagnostics()));
-        await Verify(loop.SourceText.ToString(), extension: "cs").UseDirectory("Snapshots");
+        await Verify(behaviour.SourceText.ToString(), extension: "cs").UseDirectory("Snapshots");
     }
 
     static async Task Pin(params string[] sources)

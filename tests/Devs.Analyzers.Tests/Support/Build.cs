@@ -29,6 +29,12 @@ sealed record Build
         typeof(global::Devs.Library.Tally).Assembly.Location
     );
 
+    public static readonly MetadataReference[] Processes =
+    [
+        StockModels,
+        MetadataReference.CreateFromFile(typeof(global::Devs.Processes.ProcessModel).Assembly.Location),
+    ];
+
     public static readonly CSharpCompilationOptions DefaultOptions = new(
         OutputKind.DynamicallyLinkedLibrary,
         nullableContextOptions: NullableContextOptions.Enable,

@@ -11,6 +11,10 @@ static partial class Marked
     /// </summary>
     public static Task<string[]> Check(string rule, params string[] sources) => Check(rule, new Build(sources));
 
+    /// <summary>The same, for code that uses Devs.Processes.</summary>
+    public static Task<string[]> CheckProcesses(string rule, params string[] sources) =>
+        Check(rule, new Build(sources) { References = Build.Processes });
+
     public static async Task<string[]> Check(string rule, Build build, params string[] tolerated)
     {
         var plain = build.Sources.Select(Plain).ToArray();

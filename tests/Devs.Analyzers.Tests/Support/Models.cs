@@ -15,6 +15,18 @@ static class Models
         }
         """;
 
+    /// <summary>A process model M with these members.</summary>
+    public static string Process(string members) =>
+        $$"""
+            using System.Threading.Tasks;
+            using Devs.Processes;
+            [Atomic]
+            public sealed partial class M : ProcessModel
+            {
+                {{members}}
+            }
+            """;
+
     /// <summary>An atomic model M with the ports In and Out.</summary>
     public static string Atomic(string phases, string members = "", string header = "sealed partial class M") =>
         $$"""
