@@ -24,6 +24,10 @@ public sealed class ModelFixProvider : CodeFixProvider
         "DEVS014",
         "DEVS017",
         "DEVS021",
+        "DEVS026",
+        "DEVS027",
+        "DEVS030",
+        "DEVS035",
         "DEVS101",
         "DEVS102",
         "DEVS104",
@@ -97,6 +101,10 @@ public sealed class ModelFixProvider : CodeFixProvider
             CodeFixKind.Unhandled => HandlerFixes.Unhandled(context),
             CodeFixKind.Successor => HandlerFixes.Successor(context),
             CodeFixKind.UseRng => HandlerFixes.UseRng(context),
+            CodeFixKind.UseUsing => ProcessFixes.UseUsing(context),
+            CodeFixKind.UseTask => ProcessFixes.UseTask(context),
+            CodeFixKind.ReturnSimTask => ProcessFixes.ReturnSimTask(context),
+            CodeFixKind.PassCancellation => ProcessFixes.PassCancellation(context),
             _ => [],
         };
     }

@@ -56,7 +56,7 @@ public class ManualTests
     [Fact]
     public void Every_modelling_rule_has_an_analyzer() =>
         Assert.Equal(
-            Enumerable.Range(1, 25).Append(114).Select(number => $"DEVS{number:000}"),
+            Enumerable.Range(1, 35).Append(114).Select(number => $"DEVS{number:000}"),
             Build.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id).Order()
         );
 
@@ -69,7 +69,8 @@ public class ManualTests
                     .Where(line => line.Length != 0 && line[0] != without)
                     .Select(line => line[1..])
             ),
-            Block(Page, "csharp")
+            Block(Page, "csharp"),
+            "global using Devs.Processes;"
         )
         {
             References = Build.Processes,

@@ -15,4 +15,8 @@ internal enum CodeFixKind
     Unhandled,
     Successor,
     UseRng,
+    UseUsing,
+    UseTask,
+    ReturnSimTask,
+    PassCancellation,
 }

@@ -232,6 +232,106 @@ internal static class Descriptors
         helpLinkUri: HelpLinks.For("DEVS025")
     );
 
+    public static readonly DiagnosticDescriptor UnreleasedClaim = new(
+        "DEVS026",
+        "A claim is not released",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS026")
+    );
+
+    public static readonly DiagnosticDescriptor UnusedTask = new(
+        "DEVS027",
+        "A task is neither awaited nor started",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS027")
+    );
+
+    public static readonly DiagnosticDescriptor TaskUsedTwice = new(
+        "DEVS028",
+        "A task is used twice",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS028")
+    );
+
+    public static readonly DiagnosticDescriptor ForeignAwait = new(
+        "DEVS029",
+        "A process awaits something that is not a SimTask",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS029")
+    );
+
+    public static readonly DiagnosticDescriptor AwaitOutsideProcess = new(
+        "DEVS030",
+        "A SimTask is awaited outside a process",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS030")
+    );
+
+    public static readonly DiagnosticDescriptor NegativeWait = new(
+        "DEVS031",
+        "A wait is negative or not a number",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS031")
+    );
+
+    public static readonly DiagnosticDescriptor LoopNeverWaits = new(
+        "DEVS032",
+        "A loop never waits",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS032")
+    );
+
+    public static readonly DiagnosticDescriptor ImpossibleRequest = new(
+        "DEVS033",
+        "A request exceeds the capacity",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS033")
+    );
+
+    public static readonly DiagnosticDescriptor OppositeOrders = new(
+        "DEVS034",
+        "Processes seize resources in opposite orders",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS034")
+    );
+
+    public static readonly DiagnosticDescriptor SwallowedCancellation = new(
+        "DEVS035",
+        "A loop swallows its cancellation",
+        "{0}",
+        Modelling,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpLinks.For("DEVS035")
+    );
+
     public static readonly DiagnosticDescriptor NotPartial = new(
         "DEVS101",
         "A model is not partial",

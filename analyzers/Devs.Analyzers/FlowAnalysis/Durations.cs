@@ -4,14 +4,33 @@ namespace Devs.Analyzers.FlowAnalysis;
 /// <param name="Value">The value.</param>
 /// <param name="Phase">The phase that it is for, if the code names it directly.</param>
 /// <param name="Location">The argument of <c>[HoldIn]</c> or <c>HoldIn()</c> that it arrives at.</param>
-internal sealed record DurationUse(PossibleValue Value, string? Phase, Location? Location);
+internal sealed record DurationUse(PossibleValue Value, string? Phase, Location? Location)
+{
+    /// <summary>If it is for a wait of a process, the parameter that takes it, such as "'patience' of Seize".</summary>
+    public string? Wait { get; init; }
+}
 
 /// <summary>Finds where a model's durations come from.</summary>
 internal static class Durations
 {
     const int MaxForwardingDepth = 8;
 
-    public static IEnumerable<DurationUse> Of(ModelCode code)
+    public static IEnumerable<DurationUse> Of(ModelCode code) =>
+        code.Model.Has(ModelTraits.RunsProcesses) ? OfWaits(code) : OfPhases(code);
+
+    static IEnumerable<DurationUse> OfWaits(ModelCode code) =>
+        from frame in code.AllFrames
+        from call in frame.Body.Operations
+        where call.ProcessMethodName() is not null
+        from given in call.Inputs()
+        where given.Input.Name is "duration" or "time" or "patience"
+        from value in code.Values.Of(given.Value, frame)
+        select new DurationUse(value, Phase: null, given.Value.Place())
+        {
+            Wait = $"'{given.Input.Name}' of {call.ProcessMethodName()}",
+        };
+
+    static IEnumerable<DurationUse> OfPhases(ModelCode code)
     {
         if (code.Model.Phases.Count == 0)
             yield break;

@@ -34,6 +34,9 @@ internal sealed class ModelCode
     /// <summary>Every body of the class, and of its bases in this project.</summary>
     public List<Body> AllBodies => field ??= [.. Type.AndBases().Where(IsInSource).SelectMany(Bodies.In)];
 
+    /// <summary>Each of <see cref="AllBodies"/>, and all that it calls, once for each chain of calls.</summary>
+    public IEnumerable<Frame> AllFrames => AllBodies.SelectMany(body => FrameOf(body).AndCallees());
+
     /// <summary>The methods that the simulator calls during a run.</summary>
     public List<EntryPoint> EntryPoints => field ??= [.. FindEntryPoints().Distinct()];
 

@@ -79,6 +79,31 @@ internal static class Operations
         }
     }
 
+    /// <summary>The lambda or local function that holds the operation, or else the whole body of its member.</summary>
+    public static IOperation EnclosingFunction(this IOperation operation)
+    {
+        while (
+            operation.Parent is { } parent && operation is not (IAnonymousFunctionOperation or ILocalFunctionOperation)
+        )
+            operation = parent;
+        return operation;
+    }
+
+    /// <summary>The whole body of the member that holds the operation.</summary>
+    public static IOperation Root(this IOperation operation)
+    {
+        while (operation.Parent is { } parent)
+            operation = parent;
+        return operation;
+    }
+
+    /// <summary>The value that a call passes to the parameter of this name.</summary>
+    public static IOperation? ArgumentNamed(this IOperation call, string parameter) =>
+        call
+            .ChildOperations.OfType<IArgumentOperation>()
+            .FirstOrDefault(argument => argument.Parameter?.Name == parameter)
+            ?.Value;
+
     public static IAnonymousFunctionOperation? EnclosingLambda(this IOperation operation) =>
         operation.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault();
 
@@ -162,6 +187,10 @@ internal static class Operations
         }
     }
 
+    public static bool NeverReturns(this IOperation operation) =>
+        operation is IInvocationOperation { TargetMethod: { IsStatic: true, ReturnsVoid: true } method }
+        && method.GetAttributes().Any(data => data.AttributeClass?.Name == "DoesNotReturnAttribute");
+
     public static bool IsRandom(this ITypeSymbol? type) =>
         type is { Name: "Random", ContainingNamespace.Name: "System" };
 
@@ -169,7 +198,7 @@ internal static class Operations
     static bool IsForEachArgument(IAnonymousFunctionOperation lambda) =>
         lambda.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod.Name: "ForEach" };
 
-    static bool MaySkipChildren(IOperation operation) =>
+    public static bool MaySkipChildren(IOperation operation) =>
         operation
             is IConditionalOperation
                 or ISwitchOperation

@@ -67,11 +67,7 @@ internal sealed class PathWalker<TState>(
         effect.Callee is not { } callee || MayThrow(callee) || callee.Effects.Exists(IsRelevant);
 
     static bool MayThrow(Frame frame) =>
-        frame.Body.Operations.Exists(operation => operation is IThrowOperation || NeverReturns(operation));
-
-    static bool NeverReturns(IOperation operation) =>
-        operation is IInvocationOperation { TargetMethod: { IsStatic: true, ReturnsVoid: true } method }
-        && method.GetAttributes().Any(data => data.AttributeClass?.Name == "DoesNotReturnAttribute");
+        frame.Body.Operations.Exists(operation => operation is IThrowOperation || operation.NeverReturns());
 
     bool TestsOneNameTwice()
     {
@@ -126,7 +122,7 @@ internal sealed class PathWalker<TState>(
             var effect = effects.Find(candidate =>
                 candidate.Operation.Syntax == operation.Syntax && candidate.Operation.Kind == operation.Kind
             );
-            if (NeverReturns(operation))
+            if (operation.NeverReturns())
                 states = [];
             else if (effect is not null)
                 states = Apply(states, effect);

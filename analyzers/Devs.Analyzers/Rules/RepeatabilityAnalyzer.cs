@@ -111,6 +111,14 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
             if (code.ReportingSite(operation, frame) is not { } site)
                 continue;
 
+            // What a process awaits has a rule of its own.
+            if (
+                operation.Parent is IAwaitOperation
+                && frame.Body.Owner.IsAsyncSimTask()
+                && operation.EnclosingLambda() is null
+            )
+                continue;
+
             reported.Add(operation);
             var hasRng = site == operation && frame.RunsOnModel && !code.Model.IsCoupled;
             var canUseRng = hasRng && problem == UsesUnseededRandom && IsReceiverOfSimpleDraw(operation);

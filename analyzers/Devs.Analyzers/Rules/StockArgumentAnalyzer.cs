@@ -78,18 +78,24 @@ public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
             ("Resource", "units") => 1,
             ("Container", "capacity" or "level" or "amount") => 0,
             ("Store", "capacity") => 1,
+            ("Schedule", "shifts") => 0,
             (_, "ways") => 1,
             _ => null,
         };
 
     static int ServersOf(IOperation station) => station.ArgumentFor(0)?.ConstantValue.Value as int? ?? 1;
 
-    /// <summary>The number that is given, or those that a given lambda returns.</summary>
+    /// <summary>The number that is given, those that a given lambda returns, or those in a list of tuples.</summary>
     static IEnumerable<IOperation> NumbersIn(IOperation given)
     {
         IEnumerable<IOperation?> expressions = [given];
         if (given.WithoutConversions() is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda })
             expressions = lambda.Body.Operations.OfType<IReturnOperation>().Select(result => result.ReturnedValue);
+        if (given.WithoutConversions() is ICollectionExpressionOperation list)
+            expressions = list
+                .Elements.Select(Operations.WithoutConversions)
+                .OfType<ITupleOperation>()
+                .SelectMany(tuple => tuple.Elements);
 
         return expressions
             .OfType<IOperation>()

@@ -3,9 +3,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Analyzers.Rules;
 
-/// <summary>Finds durations that are negative or not a number.</summary>
+/// <summary>Finds durations of phases and of waits that are negative or not a number.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class TimeAdvanceAnalyzer() : ModelAnalyzer(Descriptors.NegativeDuration)
+public sealed class TimeAdvanceAnalyzer() : ModelAnalyzer(Descriptors.NegativeDuration, Descriptors.NegativeWait)
 {
     // Less than one tick at the default scale is rounding, as in 0.3 - 0.1 - 0.2.
     const double RoundingTolerance = -1 / 3e9;
@@ -29,6 +29,12 @@ public sealed class TimeAdvanceAnalyzer() : ModelAnalyzer(Descriptors.NegativeDu
             var location = code.Type.Holds(origin) ? origin : use.Location;
             if (location is null)
                 continue;
+
+            if (use.Wait is { } wait)
+            {
+                yield return new(Descriptors.NegativeWait, location, $"{wait} is given {Format(use.Value)}; {Advice}");
+                continue;
+            }
 
             var phase = use.Phase is null ? "a phase" : $"phase {use.Phase}";
             yield return new(
@@ -66,10 +72,7 @@ public sealed class TimeAdvanceAnalyzer() : ModelAnalyzer(Descriptors.NegativeDu
         if (argument is ILiteralOperation or IUnaryOperation or IConversionOperation && argument.ConstantValue.HasValue)
             return [new(argument.ConstantValue.Value, argument)];
 
-        var root = argument;
-        while (root.Parent is not null)
-            root = root.Parent;
-        var frame = new Frame(new Body(context.ContainingSymbol, root, outer: null), runsOnModel: true);
+        var frame = new Frame(new Body(context.ContainingSymbol, argument.Root(), outer: null), runsOnModel: true);
 
         var type = context.ContainingSymbol.ContainingType;
         var analysis = project.CodeOf(type)?.Values ?? new ValueAnalysis(null, new Bodies(context.Compilation), type);

@@ -140,6 +140,27 @@ public class FixTests
         "Change Initialize to Process",
         "[«Initialize|Process»] async SimTask Run() => await Hold(1);"
     )]
+    [InlineData(
+        "DEVS026",
+        "Release the claim with 'using'",
+        "Resource r = new(3); async SimTask Run() { «|using »var a = await r.Seize(); «|using var claim = »await r.Seize(); «|using var claim2 = »await r.Seize(); }"
+    )]
+    [InlineData(
+        "DEVS027",
+        "Await the task",
+        "async SimTask Run() { «|await »Hold(1); «_ =|await» Hold(2); await Hold(3); }"
+    )]
+    [InlineData("DEVS027", "Start the task", "[Initialize] void Open() => «Hold(1)|Start(Hold(1))»;")]
+    [InlineData(
+        "DEVS030",
+        "Return a SimTask",
+        "async «void|SimTask» Run() { await Hold(1); await Hold(2); } async «Task|SimTask»<double> Rest() => await TryHold(1);"
+    )]
+    [InlineData(
+        "DEVS035",
+        "Let the cancellation pass",
+        "async SimTask Run() { while (true) { try { await Hold(1); } catch «|(Exception exception) when (exception is not OperationCanceledException) »{ } try { await Hold(1); } catch (Exception e) «|when (e is not OperationCanceledException) »{ _ = e; } } }"
+    )]
     public Task In_a_process_model(string rule, string title, string members) =>
         Check(rule, title, Models.Process(members), Build.Processes);
 

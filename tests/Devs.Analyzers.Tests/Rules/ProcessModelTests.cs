@@ -103,7 +103,7 @@ public class ProcessModelTests
         "DEVS023",
         "'capacity' of Resource is given -1",
         """
-            readonly Resource wrong = new(«-1»), closed = new(0);
+            readonly Resource wrong = new(«-1»), closed = new(0), shifts = new(Schedule.Repeating((8, 0), (8, «-1»)));
             readonly Container none = new(«0»), tank = new(5, level: «-1»);
             readonly Store<int> shelf = new(«0»);
             async SimTask Run() { await closed.Use(1, units: «0»); await tank.Get(«-2»); await tank.Put(0); }

@@ -22,6 +22,16 @@ internal static class ProcessCode
     public static bool UsesProcessPart(this IMethodSymbol method) =>
         method.ContainingType.IsProcessPart() && (method.ReturnType.IsSimTask() || method.Name == "Fire");
 
+    /// <summary>
+    /// The await, or the call of <c>Start</c>, <c>All</c> or <c>Any</c>, that a task goes straight into. Null if it
+    /// goes elsewhere.
+    /// </summary>
+    public static IOperation? Consumer(this IOperation task)
+    {
+        var user = task.Ancestors().FirstOrDefault(outer => !PassesTaskOn(outer));
+        return user is IAwaitOperation || user.ProcessMethodName() is "Start" or "All" or "Any" ? user : null;
+    }
+
     /// <summary>Whether the function that holds the operation awaits within it. Nested functions do not count.</summary>
     public static bool HasAwait(this IOperation operation) => operation.OwnParts().OfType<IAwaitOperation>().Any();
 
@@ -49,4 +59,12 @@ internal static class ProcessCode
 
         return false;
     }
+
+    static bool PassesTaskOn(IOperation operation) =>
+        operation
+            is IConversionOperation
+                or IArgumentOperation
+                or ICollectionExpressionOperation
+                or IArrayInitializerOperation
+                or IArrayCreationOperation;
 }
