@@ -43,6 +43,8 @@ public readonly partial struct Distribution
         Empirical,
     }
 
+    internal bool IsZero => kind == Kind.Constant && a == 0;
+
     /// <inheritdoc cref="Constant"/>
     public static implicit operator Distribution(double value) => Constant(value);
 

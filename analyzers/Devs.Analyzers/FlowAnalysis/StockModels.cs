@@ -7,10 +7,14 @@ internal static class StockModels
 
     public static bool IsStock(this ITypeSymbol? type, string name) => type?.Name == name && type.IsStock();
 
-    /// <summary>Whether a creation gives a station a number of credits, which then needs its Credit port.</summary>
+    public static bool CouplesLine(IOperation operation) =>
+        operation is IInvocationOperation { TargetMethod: { Name: "CoupleLine" } method }
+        && method.ContainingType.IsStock();
+
+    /// <summary>Whether a creation gives a stock model a number of credits, which then needs its Credit port.</summary>
     public static bool SetsCredits(IOperation? creation) =>
         creation is IObjectCreationOperation
-        && creation.Type.IsStock("Station")
+        && creation.Type.IsStock()
         && creation
             .Inputs()
             .Any(given =>

@@ -69,6 +69,8 @@ public sealed class DanglingPortAnalyzer() : ModelAnalyzer(Descriptors.DanglingP
         {
             if (operation.IsDeclaredPort())
                 named.Add((ComponentName(code, operation.Receiver()), operation.ReferencedSymbol()!.Name));
+            else if (StockModels.CouplesLine(operation))
+                named.UnionWith(InputsOfStations(code));
             else if (
                 operation is IInvalidOperation or IDynamicMemberReferenceOperation
                 || GetsPortsFromOtherCode(code, operation)
@@ -78,6 +80,12 @@ public sealed class DanglingPortAnalyzer() : ModelAnalyzer(Descriptors.DanglingP
 
         return named;
     }
+
+    // A line may be given its stations in any list, so each of them may be in it.
+    static IEnumerable<(string?, string)> InputsOfStations(ModelCode code) =>
+        code
+            .Model.Components.Where(component => component.Type.IsStock("Station"))
+            .Select(station => ((string?)station.Name, "In"));
 
     static string? ComponentName(ModelCode code, IOperation? portOwner)
     {

@@ -11,7 +11,8 @@ namespace Devs.Processes;
 public sealed partial class Failures(Distribution up, Distribution repair, FailureClock clock = FailureClock.BusyTime)
 {
     /// <summary>The time from the start, or from the end of a repair, until it fails.</summary>
-    public Distribution Up { get; } = up;
+    public Distribution Up { get; } =
+        up.IsZero ? throw new ArgumentOutOfRangeException(nameof(up), "A unit must stay up for some time.") : up;
 
     /// <summary>How long a repair takes.</summary>
     public Distribution Repair { get; } = repair;
@@ -23,7 +24,7 @@ public sealed partial class Failures(Distribution up, Distribution repair, Failu
 /// <summary>Which time counts towards a failure.</summary>
 public enum FailureClock
 {
-    /// <summary>Only the time for which the unit is held.</summary>
+    /// <summary>Only the time for which a resource's unit is held, or a station's server works.</summary>
     BusyTime,
 
     /// <summary>All time, so the unit also fails while it is idle or off shift.</summary>

@@ -1,29 +1,38 @@
+using Devs.Processes;
+
 namespace Devs.Library;
 
 // How items move. Each has a visit, whose index is in the line or with a server, and has at most one timer.
 public sealed partial class Station<T>
 {
-    [Transient]
-    Heap<int> line = new();
+    const int None = -1;
 
     [Transient]
-    Agenda<int> timers = new();
+    WaitingLine<int> line = new();
+
+    // Keyed by the tick at which a service or a patience ends.
+    [Transient]
+    Heap<int> timers = new();
 
     [Transient]
     Queue<int> blocked = new();
 
+    // Those in service, if anything can take a server from them.
     [Transient]
-    Stack<int> freeVisits = new();
-
-    // Only under pre-emption: those in service, the least urgent and latest first.
-    [Transient]
-    Heap<int> victims = new();
+    Victims<int> victims = new();
 
     [Transient]
     Visit[] visits = [];
 
     [Transient]
+    int firstFreeVisit = None;
+
+    // The items that have a server, the blocked ones included.
+    [Transient]
     int busy;
+
+    [Transient]
+    Comparer<int>? latestFirst;
 
     // Scratch for a bag of several items.
     [Transient]
@@ -47,20 +56,49 @@ public sealed partial class Station<T>
         Open,
     }
 
-    double TimeLeft => timers.TimeLeft(this);
+    double TimeLeft
+    {
+        get
+        {
+            var tick = FollowsPool ? Math.Min(FirstTimerTick, pool.NextChange) : FirstTimerTick;
+            if (tick == Ticks.Never)
+                return double.PositiveInfinity;
+            return this.TimeOf(tick - Math.Min(tick, this.TickForDeadlines()));
+        }
+    }
 
-    bool HasCredit => Credits is null || unanswered < Credits;
+    ulong FirstTimerTick => timers.Count == 0 ? Ticks.Never : ModelTime.TickOf(timers.FirstKey);
+
+    bool IsTimerDue => FirstTimerTick <= this.TickForDeadlines();
+
+    // A server that comes at this instant may still take an item whose patience ends, so that item is not sent early.
+    bool IsFirstExitCertain => IsTimerDue && (visits[timers.First].HasStarted || !IsPoolChangeDue);
+
+    bool HasCredit => credits is null || unanswered < credits;
+
+    // It is negative while servers finish their work after their shift.
+    int FreeServers => (pool is null ? Servers : pool.MaxBusy) - busy;
+
+    bool HasVictims => Preemption != Preemption.None || AtShiftEnd == ShiftEnd.Interrupt;
+
+    Comparer<int> LatestFirst =>
+        latestFirst ??= Comparer<int>.Create((one, other) => visits[other].Serial.CompareTo(visits[one].Serial));
 
     [Initialize]
     void Begin()
     {
         QueueLength.Start(this);
         Busy.Start(this);
+        blockedItems.Start(this);
+        pool?.Begin(this, Rng);
     }
 
     [External(nameof(In))]
     void Arrive(ReadOnlySpan<T> items)
     {
+        if (pool is not null)
+            FollowPoolBeforeInput(pool);
+
         if (items.Length == 1 || Priority is null)
         {
             foreach (var item in items)
@@ -78,10 +116,14 @@ public sealed partial class Station<T>
     [External(nameof(Credit))]
     void Unblock()
     {
+        if (pool is not null)
+            FollowPoolBeforeInput(pool);
+
         unanswered--;
         hasHadCredit = true;
         if (!HasCredit || !blocked.TryDequeue(out var index))
             return;
+        blockedItems.Set(this, blocked.Count);
         Out.Post(visits[index].Item);
         Freed.Post();
         ExpectArrivals();
@@ -92,7 +134,7 @@ public sealed partial class Station<T>
     [Output(nameof(Phase.Open))]
     void SendFirst()
     {
-        if (!timers.IsDue(this) || ExitOf(timers.First) is not { } exit)
+        if (!IsFirstExitCertain || ExitOf(timers.First) is not { } exit)
             return;
         exit.Send(visits[timers.First].Item);
         Freed.Send();
@@ -102,17 +144,21 @@ public sealed partial class Station<T>
     [Internal(nameof(Phase.Open))]
     void Expire()
     {
-        // The output handler has sent the first item. The others are posted.
-        var isFirst = true;
-        while (timers.TryTake(this, out var index))
+        // The output handler has sent the first item if it could. The others are posted.
+        var isSent = IsFirstExitCertain;
+        if (pool is not null)
+            FollowPool(pool);
+
+        while (IsTimerDue)
         {
-            if (!isFirst && ExitOf(index) is { } exit)
+            var index = timers.RemoveFirst();
+            if (!isSent && ExitOf(index) is { } exit)
             {
                 exit.Post(visits[index].Item);
                 Freed.Post();
             }
 
-            isFirst = false;
+            isSent = false;
             if (visits[index].HasStarted)
                 Complete(index);
             else
@@ -142,8 +188,14 @@ public sealed partial class Station<T>
     {
         Arrivals++;
         var work = serviceOf is null ? service.Draw(Rng) : Require.NotNegative(serviceOf(item, Rng), nameof(service));
-        var patience = Patience?.Draw(Rng) ?? double.PositiveInfinity;
-        return new(item, work, patience, Priority?.Invoke(item) ?? 0, placeInBag);
+        return new(item, work, DrawPatience(item), Priority?.Invoke(item) ?? 0, placeInBag);
+    }
+
+    double DrawPatience(T item)
+    {
+        if (PatienceOf is not null)
+            return Require.NotNegative(PatienceOf(item, Rng), nameof(PatienceOf));
+        return Patience is { } patience ? patience.Draw(Rng) : double.PositiveInfinity;
     }
 
     // The draws keep the order of the bag, but the most urgent items get the servers and the room.
@@ -162,11 +214,10 @@ public sealed partial class Station<T>
 
     void Admit(in Newcomer newcomer)
     {
-        var isFull = busy + line.Count >= Capacity;
-        var preempts = busy == Servers && victims.Count != 0 && visits[victims.First].Priority > newcomer.Priority;
-        if (preempts)
+        var isFull = busy + line.Count >= capacity;
+        if (CanPreempt(newcomer.Priority))
         {
-            Interrupt(victims.RemoveFirst(), canWait: !isFull);
+            Preempt(canWait: !isFull);
         }
         else if (isFull)
         {
@@ -175,16 +226,17 @@ public sealed partial class Station<T>
         }
 
         var index = NewVisit();
-        visits[index] = new()
-        {
-            Item = newcomer.Item,
-            ArrivedAt = Now,
-            Work = newcomer.Work,
-            Priority = newcomer.Priority,
-            Serial = serials++,
-        };
-        if (busy < Servers)
-            Serve(index, visits[index].ArrivedAt);
+        ref var visit = ref visits[index];
+        visit.Item = newcomer.Item;
+        visit.ArrivedAt = Now;
+        visit.Work = newcomer.Work;
+        visit.FullWork = newcomer.Work;
+        visit.Priority = newcomer.Priority;
+        visit.Serial = serials++;
+        visit.HasStarted = false;
+        visit.Timer = None;
+        if (FreeServers > 0)
+            Serve(index, visit.ArrivedAt);
         else
             Join(index, newcomer.Patience);
     }
@@ -216,31 +268,40 @@ public sealed partial class Station<T>
         var claims = 0;
         foreach (var priority in expectedPriorities)
         {
-            if (priority < visits[line.First].Priority)
+            if (priority < line.FirstPriority)
                 claims++;
         }
 
-        return claims >= Servers - busy;
+        // A newcomer that finds the station full gets a server only by taking it from another.
+        return Math.Min(claims, capacity - busy - line.Count) >= FreeServers;
     }
 
     void Join(int index, double patience)
     {
         ref var visit = ref visits[index];
-        EnterLine(index);
-        visit.Timer = double.IsFinite(patience) ? timers.AddAfter(this, index, this.TicksOf(patience)) : default;
+        visit.Place =
+            Discipline == Discipline.Lifo ? line.AddFirst(index, visit.Priority) : line.Add(index, visit.Priority);
+        if (double.IsFinite(patience))
+            visit.Timer = SetTimer(index, this.TicksOf(patience));
     }
 
-    void EnterLine(int index)
+    /// <summary>Puts an item that has lost its server back where its arrival placed it.</summary>
+    void Rejoin(int index)
     {
+        // First come, first served: it was served because it was ahead of all that wait.
         ref var visit = ref visits[index];
-        visit.Place = line.Add(index, visit.Priority, Discipline == Discipline.Lifo ? -visit.Serial : visit.Serial);
+        visit.Place =
+            Discipline == Discipline.Lifo
+                ? line.AddSorted(index, visit.Priority, LatestFirst)
+                : line.AddFirst(index, visit.Priority);
     }
 
-    void ExposeToPreemption(int index)
+    int SetTimer(int index, ulong ticks) => timers.Add(index, ModelTime.KeyOf(this.TickAfter(ticks)));
+
+    void ServeWaiting(double now)
     {
-        ref var visit = ref visits[index];
-        if (Preemption != Preemption.None)
-            visit.Place = victims.Add(index, -(long)visit.Priority, -visit.Serial);
+        while (line.Count != 0 && FreeServers > 0 && !AreFreeServersClaimed())
+            Serve(line.RemoveFirst(), now);
     }
 
     void Serve(int index, double now)
@@ -255,20 +316,41 @@ public sealed partial class Station<T>
                 WatchRounding();
         }
 
-        if (visit.Timer != default)
-            timers.Cancel(visit.Timer);
+        if (visit.Timer != None)
+            timers.Remove(visit.Timer);
         visit.HasStarted = true;
         visit.StartedAt = now;
-        visit.Timer = timers.AddAfter(this, index, ticks);
-        ExposeToPreemption(index);
+        visit.Timer = SetTimer(index, ticks);
         busy++;
+        NoteStart(index);
+        pool?.Take(visit.Serial, this);
     }
 
-    void Interrupt(int index, bool canWait)
+    void NoteStart(int index)
     {
+        if (HasVictims)
+            AddVictim(index);
+        if (pool is not null)
+            InService.Add(visits[index].Serial, index);
+    }
+
+    void NoteStop(int index)
+    {
+        if (HasVictims)
+            victims.Remove(visits[index].Place);
+        if (pool is not null)
+            InService.Remove(visits[index].Serial);
+    }
+
+    void AddVictim(int index) => visits[index].Place = victims.AddSorted(index, visits[index].Priority, LatestFirst);
+
+    bool CanPreempt(int priority) => Preemption != Preemption.None && FreeServers == 0 && victims.GivesWayTo(priority);
+
+    void Preempt(bool canWait)
+    {
+        var index = victims.First;
+        Interrupt(index);
         ref var visit = ref visits[index];
-        timers.Cancel(visit.Timer);
-        busy--;
         if (!canWait)
         {
             Reject(visit.Item);
@@ -276,19 +358,33 @@ public sealed partial class Station<T>
             return;
         }
 
-        if (Preemption == Preemption.Resume)
-            visit.Work = Math.Max(0, visit.Work - (Now - visit.StartedAt));
-        Join(index, double.PositiveInfinity);
+        visit.Work =
+            Preemption == Preemption.Resume ? Math.Max(0, visit.Work - (Now - visit.StartedAt)) : visit.FullWork;
+        Rejoin(index);
+    }
+
+    void Interrupt(int index)
+    {
+        ref var visit = ref visits[index];
+        timers.Remove(visit.Timer);
+        visit.Timer = None;
+        busy--;
+        NoteStop(index);
+        pool?.GiveBack(visit.Serial, this);
     }
 
     void Complete(int index)
     {
-        if (Preemption != Preemption.None)
-            victims.Remove(visits[index].Place);
+        NoteStop(index);
         if (HasCredit)
+        {
             Depart(index);
-        else
-            Block(index);
+            return;
+        }
+
+        Block(index);
+        blockedItems.Set(this, blocked.Count);
+        pool?.StopWork(visits[index].Serial, this);
     }
 
     void Block(int index)
@@ -303,9 +399,9 @@ public sealed partial class Station<T>
         TimeInSystem.AddDifference(now, visits[index].ArrivedAt);
         unanswered++;
         busy--;
+        pool?.GiveBack(visits[index].Serial, this);
         Release(index);
-        if (line.Count != 0 && !AreFreeServersClaimed())
-            Serve(line.RemoveFirst(), now);
+        ServeWaiting(now);
     }
 
     void Renege(int index)
@@ -317,6 +413,8 @@ public sealed partial class Station<T>
 
     void Settle()
     {
+        if (pool is not null)
+            SettlePool(pool);
         QueueLength.Set(this, line.Count);
         Busy.Set(this, busy);
         HoldIn(Phase.Open);
@@ -324,24 +422,28 @@ public sealed partial class Station<T>
 
     int NewVisit()
     {
-        if (freeVisits.TryPop(out var index))
-            return index;
+        if (firstFreeVisit == None)
+            AddVisits();
 
-        var inUse = busy + line.Count;
-        if (inUse == visits.Length)
-        {
-            // The stack grows with the array, so that releasing a visit never allocates.
-            var size = freeVisits.EnsureCapacity(Math.Max(8, 2 * visits.Length));
-            Array.Resize(ref visits, size);
-        }
+        var index = firstFreeVisit;
+        firstFreeVisit = visits[index].Place;
+        return index;
+    }
 
-        return inUse;
+    void AddVisits()
+    {
+        var inUse = visits.Length;
+        Array.Resize(ref visits, Math.Max(8, 2 * inUse));
+        for (var index = visits.Length - 1; index >= inUse; index--)
+            Release(index);
     }
 
     void Release(int index)
     {
-        visits[index] = default;
-        freeVisits.Push(index);
+        ref var visit = ref visits[index];
+        visit.Item = default!;
+        visit.Place = firstFreeVisit;
+        firstFreeVisit = index;
     }
 
     /// <summary>An item that has arrived and has had its draws, but has no place yet.</summary>
@@ -352,15 +454,19 @@ public sealed partial class Station<T>
         public T Item;
         public double ArrivedAt;
         public double StartedAt;
+
+        // The service that it still needs when it next starts, and the one that a restart takes it back to.
         public double Work;
+        public double FullWork;
         public int Priority;
         public long Serial;
         public bool HasStarted;
 
         // Its entry in the line while it waits, and among the victims while it is served.
+        // For a free visit, the next free one.
         public int Place;
 
-        // The end of its patience while it waits, and of its service while it is served.
-        public Ticket Timer;
+        // The slot of the end of its patience while it waits, and of its service while it is served.
+        public int Timer;
     }
 }

@@ -12,12 +12,11 @@ public sealed partial class Station<T>
     {
         get
         {
-            Span<int> order = stackalloc int[MaxListedAtOnce];
-            if (!line.TryCopyInOrder(order))
-                return new LazyItems<T>(line.Count, line.InOrder().Select(entry => visits[entry.Item].Item));
+            if (line.Count > MaxListedAtOnce)
+                return new LazyItems<T>(line.Count, line.InOrder().Select(index => visits[index].Item));
 
             var items = new List<T>(line.Count);
-            foreach (var index in order[..line.Count])
+            foreach (var index in line.InOrder())
                 items.Add(visits[index].Item);
             return items;
         }
@@ -45,40 +44,70 @@ public sealed partial class Station<T>
         }
     }
 
-    /// <summary>
-    /// First those that have a timer, in the order of the timers. Then the blocked ones, and the rest of the line.
-    /// </summary>
     [State(Name = "Visits", Shown = false)]
     StoredVisit[] Stored
     {
-        get
-        {
-            var waiting = line.InOrder().Select(entry => entry.Item).ToList();
-            var isWaiting = waiting.ToHashSet();
-            var timed = timers.InOrder().ToList();
-            return
-            [
-                .. timed.Select(timer =>
-                    Store(timer.Item, isWaiting.Contains(timer.Item) ? Stage.Waiting : Stage.Serving, timer.Tick)
-                ),
-                .. blocked.Select(index => Store(index, Stage.Blocked, due: null)),
-                .. waiting
-                    .Except(timed.Select(timer => timer.Item))
-                    .Select(index => Store(index, Stage.Waiting, due: null)),
-            ];
-        }
+        get => [.. InStoredOrder().Select(entry => Store(entry.Index, entry.Stage, entry.Due))];
         set
         {
             line = new();
             timers = new();
             blocked = new();
-            freeVisits = new(value.Length);
             victims = new();
             visits = new Visit[value.Length];
+            firstFreeVisit = None;
             busy = 0;
+            inService = null;
+
             for (var index = 0; index < value.Length; index++)
                 Resume(index, value[index]);
+
+            var waiting = Enumerable.Range(0, value.Length).Where(index => value[index].Stage == Stage.Waiting);
+            foreach (var index in waiting.OrderBy(RankInLine))
+                visits[index].Place = line.Add(index, visits[index].Priority);
         }
+    }
+
+    /// <summary>
+    /// The whole service of each of the visits. It is stored only where a restart can need it after a shift's end or a
+    /// breakdown has left a visit with less.
+    /// </summary>
+    [State(Shown = false)]
+    double[]? FullWork
+    {
+        get
+        {
+            if (pool is null || Preemption != Preemption.Restart)
+                return null;
+            return [.. InStoredOrder().Select(entry => visits[entry.Index].FullWork)];
+        }
+        set
+        {
+            for (var index = 0; index < value?.Length; index++)
+                visits[index].FullWork = value[index];
+        }
+    }
+
+    /// <summary>
+    /// First those that have a timer, in the order of the timers. Then the blocked ones, and the rest of the line.
+    /// </summary>
+    IEnumerable<(int Index, Stage Stage, ulong? Due)> InStoredOrder()
+    {
+        // An item that waits again has no timer.
+        foreach (var (index, key, _, _) in timers.InOrder())
+            yield return (index, visits[index].HasStarted ? Stage.Serving : Stage.Waiting, ModelTime.TickOf(key));
+        foreach (var index in blocked)
+            yield return (index, Stage.Blocked, null);
+        foreach (var index in line.InOrder().Where(index => visits[index].Timer == None))
+            yield return (index, Stage.Waiting, null);
+    }
+
+    // Under Fifo, those that wait again come first, and keep the order in which they were stored.
+    long RankInLine(int index)
+    {
+        if (Discipline == Discipline.Lifo)
+            return -visits[index].Serial;
+        return visits[index].HasStarted ? -1 : visits[index].Serial;
     }
 
     IEnumerable<int> ServedVisits() =>
@@ -114,22 +143,34 @@ public sealed partial class Station<T>
             StartedAt = stored.StartedAt ?? 0,
             HasStarted = stored.StartedAt is not null,
             Work = stored.Work,
+            FullWork = stored.Work,
             Priority = stored.Priority,
             Serial = stored.Serial,
-            Timer = stored.Due is { } tick ? timers.AddAt(index, tick) : default,
+            Timer = stored.Due is { } tick ? timers.Add(index, ModelTime.KeyOf(tick)) : None,
         };
 
         if (stored.Stage == Stage.Waiting)
-        {
-            EnterLine(index);
             return;
-        }
 
         busy++;
         if (stored.Stage == Stage.Blocked)
             Block(index);
         else
-            ExposeToPreemption(index);
+            NoteStart(index);
+    }
+
+    // Version 1 had no schedule, breakdowns or patience by item, and did not measure how long it was blocked.
+    void Migrate(SavedState old)
+    {
+        // Asking for a member that was not saved refuses the checkpoint, and names the member.
+        if (pool is not null)
+            old.Get<object>(pool.Schedule is null ? nameof(Failures) : nameof(pool.Schedule));
+        if (PatienceOf is not null)
+            old.Get<object>(nameof(PatienceOf));
+
+        blockedItems = new();
+        blockedItems.Set(this, blocked.Count);
+        isBlockedTimeLost = credits is not null;
     }
 
     enum Stage
@@ -145,7 +186,7 @@ public sealed partial class Station<T>
     /// <param name="StartedAt">When it last got a server, if it has had one.</param>
     /// <param name="Work">The service that it needed then, or needs.</param>
     /// <param name="Priority">Its priority.</param>
-    /// <param name="Serial">How many came before it.</param>
+    /// <param name="Serial">Its rank in the order of arrival.</param>
     /// <param name="Due">The tick at which its service or its patience ends.</param>
     readonly record struct StoredVisit(
         T Item,

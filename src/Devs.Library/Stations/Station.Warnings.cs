@@ -45,35 +45,14 @@ public sealed partial class Station<T> : IHasCredits
         watchesRejections = true;
     }
 
-    string? DescribeMissingCredits()
-    {
-        if (hasHadCredit || CanReceiveCredit())
-            return null;
-        return "it has used up its Credits and nothing is coupled to return them, so it is blocked for good; "
-            + "couple the next station's Freed to its Credit";
-    }
-
-    bool CanReceiveCredit()
-    {
-        DevsModel root = this;
-        while (root.Inspect().Parent is { } parent)
-            root = parent;
-
-        // Messages start at the root's inputs and at the outputs of atomic models.
-        var origins =
-            from model in root.Inspect().AndDescendants()
-            from named in model.Inspect().Ports
-            where named.Port.Inspect().IsInput ? model == root : model is AtomicModel
-            select named.Port;
-        return origins.Any(origin => origin.Inspect().Destinations.Contains(Credit));
-    }
+    string? DescribeMissingCredits() => hasHadCredit ? null : Blocking.DescribeMissingCredits(this, Credit);
 
     string? DescribeLoss()
     {
         if (Rejected.Inspect().Destinations.Any())
             return null;
 
-        if (Freed.Inspect().Destinations.Any(IsCreditOfStation))
+        if (Freed.Inspect().Destinations.Any(Blocking.IsCredit))
             return "it is part of a blocked line, yet items have found it full and are lost through Rejected, which is "
                 + "not coupled; let the Credits of the stations before it add up to its Capacity, or couple Rejected";
         if (hasRejectedWhileBlocked)
@@ -81,12 +60,4 @@ public sealed partial class Station<T> : IHasCredits
                 + "coupled; block the model before it too, raise its Capacity, or couple Rejected";
         return null;
     }
-
-    static bool IsCreditOfStation(DevsPort port) => port.Inspect().Owner is IHasCredits owner && owner.Credit == port;
-}
-
-/// <summary>A station, for code that does not know the type of its items.</summary>
-internal interface IHasCredits
-{
-    InPort<NoValue> Credit { get; }
 }

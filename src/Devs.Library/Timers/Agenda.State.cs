@@ -14,9 +14,7 @@ public sealed partial class Agenda<T>
         set => timers = Heap<T>.Of(Array.ConvertAll(value.Timers, EntryOf), value.Added);
     }
 
-    internal bool TryCopyInOrder(Span<T> items) => timers.TryCopyInOrder(items);
-
-    internal IEnumerable<StoredTimer> InOrder() =>
+    IEnumerable<StoredTimer> InOrder() =>
         timers
             .InOrder()
             .Select(timer => new StoredTimer(timer.Item, ModelTime.TickOf(timer.Key), new(timer.Slot, timer.Serial)));
@@ -24,7 +22,7 @@ public sealed partial class Agenda<T>
     static Heap<T>.Entry EntryOf(StoredTimer timer) =>
         new(timer.Item, ModelTime.KeyOf(timer.Tick), timer.Ticket.Slot, timer.Ticket.Serial);
 
-    internal readonly record struct StoredTimer(T Item, ulong Tick, Ticket Ticket) : IMemberTraits
+    readonly record struct StoredTimer(T Item, ulong Tick, Ticket Ticket) : IMemberTraits
     {
         public StateTraits TraitsOf(string member) => member == nameof(Tick) ? StateTraits.Deadline : StateTraits.None;
     }

@@ -92,11 +92,9 @@ public sealed partial class Agenda<T> : IAgenda
     ulong FirstTick => Count == 0 ? Ticks.Never : ModelTime.TickOf(timers.FirstKey);
 
     /// <summary>Sets a timer of a stock model, which is known to wait for it.</summary>
-    internal Ticket AddAfter(AtomicModel model, T item, ulong ticks) => AddAt(item, model.TickAfter(ticks));
-
-    internal Ticket AddAt(T item, ulong tick)
+    internal Ticket AddAfter(AtomicModel model, T item, ulong ticks)
     {
-        var slot = timers.Add(item, ModelTime.KeyOf(tick));
+        var slot = timers.Add(item, ModelTime.KeyOf(model.TickAfter(ticks)));
         return new(slot, timers.Serials);
     }
 }

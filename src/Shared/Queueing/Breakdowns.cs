@@ -52,6 +52,15 @@ internal sealed partial class Breakdowns<THolder>([Setting] Failures failures)
         return down;
     }
 
+    /// <summary>How many servers are down and yet held, through <see cref="Keep"/>.</summary>
+    public int CountHeldWhileDown()
+    {
+        var held = 0;
+        foreach (ref var server in servers.AsSpan())
+            held += server.IsDown && server.IsHeld ? 1 : 0;
+        return held;
+    }
+
     /// <summary>Gives a holder the first server that is up and free. The owner knows that there is one.</summary>
     public void Take(THolder holder, DevsModel model)
     {
@@ -67,20 +76,40 @@ internal sealed partial class Breakdowns<THolder>([Setting] Failures failures)
     {
         foreach (ref var server in servers.AsSpan())
         {
-            if (server.IsHeld && EqualityComparer<THolder>.Default.Equals(server.Holder, holder))
+            if (server.IsHeldBy(holder))
                 Free(ref server, model.TickForDeadlines());
         }
+    }
+
+    /// <summary>Lets a holder keep its servers, though they do no more work for it and so are not worn.</summary>
+    public void StopWork(THolder holder, DevsModel model)
+    {
+        foreach (ref var server in servers.AsSpan())
+        {
+            if (server.IsHeldBy(holder))
+                StopWear(ref server, model.TickForDeadlines());
+        }
+    }
+
+    /// <summary>Leaves a server that has failed with the holder that it dropped, until that gives it back.</summary>
+    public void Keep(in Failure failure)
+    {
+        servers[failure.Server].IsHeld = failure.WasHeld;
+        servers[failure.Server].Holder = failure.Holder;
     }
 
     /// <summary>Takes down the first server whose failure is due, if there is one.</summary>
     /// <param name="model">The owner.</param>
     /// <param name="failure">The server, and whom it has dropped.</param>
-    public bool TryFail(DevsModel model, out Failure failure)
+    public bool TryFail(DevsModel model, out Failure failure) => TryFailAt(model.TickForDeadlines(), out failure);
+
+    /// <summary>As <see cref="TryFail"/>, for an owner that catches up on a tick that has passed.</summary>
+    public bool TryFailAt(ulong tick, out Failure failure)
     {
         for (var index = 0; index < servers.Length; index++)
         {
             ref var server = ref servers[index];
-            if (server.FailsAt > model.TickForDeadlines())
+            if (server.FailsAt > tick)
                 continue;
 
             failure = new(index, server.IsHeld, server.Holder);
@@ -93,24 +122,39 @@ internal sealed partial class Breakdowns<THolder>([Setting] Failures failures)
     }
 
     /// <summary>Brings a server up, and draws how long it stays so.</summary>
-    public void Repair(int index, DevsModel model, RandomStream rng)
+    public void Repair(int index, DevsModel model, RandomStream rng) =>
+        RepairAt(model.TickForDeadlines(), index, model, rng);
+
+    /// <summary>As <see cref="Repair"/>, for an owner that catches up on a tick that has passed.</summary>
+    public void RepairAt(ulong tick, int index, DevsModel model, RandomStream rng)
     {
         // A server that stayed up for no time at all could hold the clock still for ever.
         var ticks = Math.Max(1, model.TicksOf(failures.Up.Draw(rng)));
-        servers[index] =
-            failures.Clock == FailureClock.BusyTime
-                ? new() { FailsAt = Ticks.Never, BusyTicksLeft = ticks }
-                : new() { FailsAt = model.TickAfter(ticks) };
+        ref var server = ref servers[index];
+        server.IsDown = false;
+        if (failures.Clock == FailureClock.BusyTime)
+        {
+            server.FailsAt = Ticks.Never;
+            server.BusyTicksLeft = ticks;
+        }
+        else
+        {
+            server.FailsAt = ModelTime.TickAfter(tick, ticks);
+        }
     }
 
     void Free(ref Server server, ulong now)
     {
         server.IsHeld = false;
         server.Holder = default;
+        StopWear(ref server, now);
+    }
 
-        if (failures.Clock != FailureClock.BusyTime)
+    void StopWear(ref Server server, ulong now)
+    {
+        if (failures.Clock != FailureClock.BusyTime || server.FailsAt == Ticks.Never)
             return;
-        server.BusyTicksLeft = server.FailsAt == Ticks.Never ? Ticks.Never : server.FailsAt - now;
+        server.BusyTicksLeft = server.FailsAt - Math.Min(server.FailsAt, now);
 
         // A server whose time is up fails at this instant, though its work has ended.
         if (server.BusyTicksLeft != 0)
@@ -126,6 +170,9 @@ internal sealed partial class Breakdowns<THolder>([Setting] Failures failures)
         public THolder? Holder;
         public ulong FailsAt;
         public ulong BusyTicksLeft;
+
+        public readonly bool IsHeldBy(THolder holder) =>
+            IsHeld && EqualityComparer<THolder>.Default.Equals(Holder, holder);
 
         public readonly StateTraits TraitsOf(string member) =>
             member == nameof(FailsAt) ? StateTraits.Deadline : StateTraits.None;

@@ -8,8 +8,11 @@ internal static class ModelTime
     public static double TimeOf(this DevsModel model, ulong ticks) => model.GetTimeScale().ToTime(ticks);
 
     /// <summary>The tick that is so many from now.</summary>
-    public static ulong TickAfter(this DevsModel model, ulong ticks) =>
-        ticks == Ticks.Never ? ticks : Math.Min(model.TickForDeadlines() + ticks, Ticks.Beyond);
+    public static ulong TickAfter(this DevsModel model, ulong ticks) => TickAfter(model.TickForDeadlines(), ticks);
+
+    /// <summary>The tick that is so many after another.</summary>
+    public static ulong TickAfter(ulong start, ulong ticks) =>
+        ticks == Ticks.Never ? ticks : Math.Min(start + ticks, Ticks.Beyond);
 
     /// <summary>A tick as the key of a heap, which keeps the order of unsigned ticks among signed keys.</summary>
     public static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;

@@ -19,18 +19,23 @@ internal sealed partial class ServerTime
     // The servers that are busy beyond the capacity, because they finish their work after their shift.
     Quantity overtime;
 
+    // The busy servers that only keep an item whose work is done.
+    Quantity blocked;
+
     /// <summary>Notes a change.</summary>
     /// <param name="time">When it happened, which is no earlier than the one before.</param>
     /// <param name="capacity">How many are on shift.</param>
     /// <param name="busy">How many are held, on shift or not.</param>
     /// <param name="downOnShift">How many of those on shift are down.</param>
-    public void Set(double time, int capacity, int busy, int downOnShift)
+    /// <param name="blockedOnShift">How many of the busy ones only keep an item whose work is done.</param>
+    public void Set(double time, int capacity, int busy, int downOnShift, int blockedOnShift = 0)
     {
         var elapsed = Math.Max(0, time - changedAt);
         changedAt = Math.Max(changedAt, time);
         scheduled.Set(elapsed, capacity);
         down.Set(elapsed, downOnShift);
         overtime.Set(elapsed, Math.Max(0, busy - (capacity - downOnShift)));
+        blocked.Set(elapsed, blockedOnShift);
         Include(capacity);
     }
 
@@ -44,6 +49,7 @@ internal sealed partial class ServerTime
         scheduled.Area = 0;
         down.Area = 0;
         overtime.Area = 0;
+        blocked.Area = 0;
     }
 
     /// <summary>Busy time over scheduled time, which is 0 while there has been neither.</summary>
@@ -54,6 +60,8 @@ internal sealed partial class ServerTime
 
     public double IdleShare(double now, double meanBusy) =>
         ShareOf(Math.Max(0, MeanOf(scheduled, now) - MeanOf(down, now) - (meanBusy - MeanOf(overtime, now))));
+
+    public double MeanBlocked(double now) => MeanOf(blocked, now);
 
     public double DownShare(double now) => ShareOf(MeanOf(down, now));
 

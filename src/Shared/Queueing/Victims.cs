@@ -16,6 +16,11 @@ internal readonly struct Victims<T>()
     /// <returns>Its place, which is its own until it leaves.</returns>
     public int Add(T holder, int priority) => line.AddFirst(holder, ~priority);
 
+    /// <summary>Adds a holder for an owner that has its own measure of who is the latest.</summary>
+    /// <inheritdoc cref="Add" path="/returns"/>
+    public int AddSorted(T holder, int priority, IComparer<T> latestFirst) =>
+        line.AddSorted(holder, ~priority, latestFirst);
+
     public void Remove(int place) => line.Remove(place);
 
     /// <summary>Whether <see cref="First"/> is strictly less urgent than this priority, and so gives way to it.</summary>

@@ -61,6 +61,25 @@ internal sealed class WaitingLine<T>
         return Link(ref chain, item, priority, next == Nowhere ? chain.Last : entries[next].Previous, next);
     }
 
+    /// <summary>
+    /// Adds an entry to a priority whose entries are sorted. The search begins at the head, so it is short for an entry
+    /// that belongs near there.
+    /// </summary>
+    /// <inheritdoc cref="Add" path="/returns"/>
+    public int AddSorted(T item, int priority, IComparer<T> order)
+    {
+        ref var chain = ref ChainOf(priority);
+        var previous = Nowhere;
+        var next = chain.First;
+        while (next != Nowhere && order.Compare(entries[next].Item, item) <= 0)
+        {
+            previous = next;
+            next = entries[next].Next;
+        }
+
+        return Link(ref chain, item, priority, previous, next);
+    }
+
     /// <summary>The place of the next entry of the same priority, or <see cref="Nowhere"/>.</summary>
     public int PlaceAfter(int place) => entries[place].Next;
 

@@ -47,6 +47,7 @@ public class StockModelTests
                     new Station<long>(«0», 5),
                     new Station<long>(3, 5) { Capacity = «2», Credits = «-1», Patience = «-1» },
                     new Station<long>(1, (_, _) => «-2»),
+                    new Station<long>(1, 5) { PatienceOf = (_, _) => «-2» },
                     new Delay<long>(Distribution.Exponential(«-1»)),
                     new Source<long>(«Gap», _ => -1) { First = «-1» },
                     new Batcher<long, long>(«0», _ => 0) { Timeout = «double.NaN» },
@@ -143,6 +144,24 @@ public class StockModelTests
             {
                 [InPort] public partial InPort<int> In { get; }
                 [Component] readonly Station<int> {{desk}};
+            }
+            """
+        );
+
+    [Fact]
+    public Task A_line_couples_its_stations_and_nothing_else() =>
+        Check(
+            "DEVS002",
+            """
+            [Coupled] partial class Works
+            {
+                [Component] readonly Station<int> saw = new(1, 1), paint = new(1, 1);
+                [Component] readonly Delay<int> «oven» = new(1);
+                [Couple] void Wire()
+                {
+                    Couple(oven.Out, saw.In);
+                    this.CoupleLine([saw, paint], [2]);
+                }
             }
             """
         );
