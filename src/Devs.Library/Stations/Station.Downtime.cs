@@ -76,7 +76,7 @@ public sealed partial class Station<T>
         }
     }
 
-    ulong EndOfService(int index) => ModelTime.TickOf(timers.KeyAt(visits[index].Timer).Key);
+    ulong EndOfService(int index) => ModelTime.TickOf(timers.KeyAt(visits[index].Timer));
 
     bool IsFinished(int index) => EndOfService(index) <= this.TickForDeadlines();
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Library;
 
 /// <summary>
@@ -26,7 +28,8 @@ public sealed partial class Level : IStatistic
     /// <summary>The greatest value that has lasted for some time, or that it has now.</summary>
     public double Max
     {
-        get => Math.Max(field, Value);
+        // Neither is NaN, and Math.Max would spend time on allowing for that.
+        get => double.MaxNative(field, Value);
         private set;
     } = double.NegativeInfinity;
 
@@ -58,6 +61,7 @@ public sealed partial class Level : IStatistic
     /// <summary>Changes the value.</summary>
     /// <param name="model">The model whose clock it follows: <c>this</c>.</param>
     /// <param name="value">The new value.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(DevsModel model, double value)
     {
         clock ??= model;
@@ -69,7 +73,7 @@ public sealed partial class Level : IStatistic
         {
             area += Value * (now - changedAt);
             changedAt = now;
-            Max = Math.Max(Max, Value);
+            Max = double.MaxNative(Max, Value);
         }
 
         Value = Require.Finite(value);

@@ -25,7 +25,7 @@ internal abstract partial class Request : Wait
     }
 
     /// <summary>Whether this is its first wait, which is the one that the statistics count.</summary>
-    public virtual bool IsNew => true;
+    public bool IsNew => this is not Usage { Result: true };
 
     /// <summary>Its units have been granted.</summary>
     public abstract void OnGranted(Scheduler scheduler);
@@ -37,7 +37,7 @@ internal abstract partial class Request : Wait
     public override void Ring(Scheduler scheduler)
     {
         Resource.CountRenege();
-        Abort(scheduler, Outcome.Succeeded);
+        Abort(scheduler, Outcome.CutShort);
     }
 
     public override string Describe(Scheduler scheduler) =>
@@ -61,7 +61,7 @@ internal abstract partial class Request : Wait
         Resource.Admit(scheduler, this);
         var patience = double.IsPositiveInfinity(time) ? Ticks.Never : TicksOf(scheduler, time, "patience");
         Resource.Enter(scheduler, this);
-        if (Status == NodeStatus.Beginning && !IsHeld && IsNew)
+        if (patience != Ticks.Never && Status == NodeStatus.Beginning && !IsHeld && IsNew)
             scheduler.Timers.Set(this, scheduler.After(patience), TimerStage.Patience);
     }
 

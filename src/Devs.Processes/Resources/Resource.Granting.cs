@@ -59,9 +59,13 @@ public sealed partial class Resource
         }
 
         Enqueue(scheduler, request);
-        Serve(scheduler);
+        if (FreeUnits > 0 || hasHadPreemptor || changes)
+            Serve(scheduler);
+        else
+            QueueLength.Set(scheduler.Model, line.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Enqueue(Scheduler scheduler, Request request)
     {
         request.RequestedAt = scheduler.Model.Now;
@@ -73,6 +77,7 @@ public sealed partial class Resource
 
     internal void Withdraw(Request request) => line.Remove(request);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void TakeBack(Scheduler scheduler, Request request)
     {
         request.IsHeld = false;
@@ -104,6 +109,7 @@ public sealed partial class Resource
         return ahead == part;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void GrantFromLine(Scheduler scheduler, Request request)
     {
         line.Remove(request);
@@ -161,7 +167,10 @@ public sealed partial class Resource
             breakdowns.Take(request, scheduler.Model);
         if (request.IsNew)
             Wait.AddSince(scheduler.Model, request.RequestedAt);
-        request.OnGranted(scheduler);
+        if (request is Seizure seizure)
+            seizure.OnGranted(scheduler);
+        else
+            request.OnGranted(scheduler);
     }
 
     // No one loses a unit unless the request can then be granted.

@@ -6,9 +6,7 @@ internal sealed partial class Seizure : Request, IResult<Claim>
 {
     static readonly int Pool = Pools.NewId();
 
-    bool wasGranted;
-
-    public Claim Result => wasGranted ? new(this) : default;
+    public Claim Result => Outcome == Outcome.Succeeded ? new(this) : default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Seizure Create(Resource resource, int units, int priority, double patience, bool preempts, Site site)
@@ -16,14 +14,13 @@ internal sealed partial class Seizure : Request, IResult<Claim>
         var scheduler = Scheduler.Current;
         var seizure = (Seizure?)scheduler?.Pools.Rent(Pool) ?? new();
         Pools.Renew(scheduler, seizure);
-        seizure.wasGranted = false;
         seizure.Ask(resource, units, priority, patience, preempts, site);
         return seizure;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void OnGranted(Scheduler scheduler)
     {
-        wasGranted = true;
         Caller!.Claims++;
         End(scheduler);
     }
@@ -59,6 +56,7 @@ internal sealed partial class Seizure : Request, IResult<Claim>
             scheduler.Pools.Return(Pool, this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Forget(Scheduler scheduler)
     {
         Caller!.DropClaim(scheduler);

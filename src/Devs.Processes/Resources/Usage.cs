@@ -16,8 +16,6 @@ internal sealed partial class Usage : Request, IResult<bool>
     /// <summary>Whether it was served.</summary>
     public bool Result => hasStarted;
 
-    public override bool IsNew => !hasStarted;
-
     public static Usage Create(
         Resource resource,
         double duration,

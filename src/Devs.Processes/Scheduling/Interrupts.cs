@@ -68,7 +68,7 @@ internal sealed partial class Interrupts(Scheduler scheduler)
         }
 
         // A process whose wait has ended, but which has not run yet, still stands at that wait.
-        if (wait is not { Status: NodeStatus.Ready, Outcome: Outcome.Succeeded, IsFinal: false })
+        if (wait is not { Status: NodeStatus.Ready, HasResult: true, IsFinal: false })
             return false;
         scheduler.SetError(wait, ExceptionOf(wait, interrupt));
         wait.GiveBack(scheduler);

@@ -24,14 +24,17 @@ internal sealed class Pools
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TaskNode? Rent(int id)
     {
-        if ((uint)id >= (uint)pools.Length)
+        var all = pools;
+        if ((uint)id >= (uint)all.Length)
             return null;
 
-        ref var pool = ref pools[id];
-        if (pool.Count == 0)
+        ref var pool = ref all[id];
+        var slots = pool.Slots;
+        var top = pool.Count - 1;
+        if ((uint)top >= (uint)slots.Length)
             return null;
-        pool.Count--;
-        return pool.Slots[pool.Count].Node;
+        pool.Count = top;
+        return slots[top].Item;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,31 +43,38 @@ internal sealed class Pools
         node.Status = NodeStatus.Free;
         node.Serial = 0;
         node.Parent = null;
-        if ((uint)id >= (uint)pools.Length || pools[id].Count == pools[id].Slots.Length)
-            Grow(id);
-
-        ref var pool = ref pools[id];
-        pool.Slots[pool.Count].Node = node;
-        pool.Count++;
+        var all = pools;
+        if ((uint)id >= (uint)all.Length || !all[id].TryPush(node))
+            GrowAndPush(id, node);
     }
 
-    void Grow(int id)
+    void GrowAndPush(int id, TaskNode node)
     {
         var known = pools.Length;
         Array.Resize(ref pools, Math.Max(known, id + 1));
         pools.AsSpan(known).Fill(new() { Slots = [] });
         Array.Resize(ref pools[id].Slots, Math.Max(4, 2 * pools[id].Count));
+        pools[id].TryPush(node);
     }
 
     struct Pool
     {
         public Slot<TaskNode>[] Slots;
         public int Count;
-    }
-}
 
-/// <summary>An element of an array. Storing into an array of a class would check the object's type each time.</summary>
-internal struct Slot<T>
-{
-    public T Node;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TryPush(TaskNode node)
+        {
+            var slots = Slots;
+            var top = Count;
+            if ((uint)top >= (uint)slots.Length)
+                return false;
+
+            // A node mostly returns to the slot that it came from, and the test is cheaper than storing a reference.
+            Count = top + 1;
+            if (slots[top].Item != node)
+                slots[top].Item = node;
+            return true;
+        }
+    }
 }

@@ -25,7 +25,7 @@ internal sealed partial class Scheduler
     [State]
     public Frame[] Alive
     {
-        get => [.. alive.Take(aliveCount).Select(slot => slot.Node).OrderByDescending(root => root.Serial)];
+        get => [.. alive.Take(aliveCount).Select(slot => slot.Item).OrderByDescending(root => root.Serial)];
         set
         {
             alive = [];
@@ -64,9 +64,9 @@ internal sealed partial class Scheduler
             throw Faults.Uncaught(root, TakeError(root)!);
 
         aliveCount--;
-        var last = alive[aliveCount].Node;
+        var last = alive[aliveCount].Item;
         last.Index = root.Index;
-        alive[root.Index].Node = last;
+        alive[root.Index].Item = last;
         if (joiners.Count != 0)
             WakeJoiners(root);
         HasLeftClaims |= root.Claims != 0;
@@ -90,7 +90,7 @@ internal sealed partial class Scheduler
         if (aliveCount == alive.Length)
             Array.Resize(ref alive, Math.Max(8, 2 * aliveCount));
         root.Index = aliveCount;
-        alive[aliveCount].Node = root;
+        alive[aliveCount].Item = root;
         aliveCount++;
     }
 

@@ -15,7 +15,9 @@ internal sealed partial class Scheduler : IMemberTraits
     [ThreadStatic]
     static Scheduler? current;
 
-    readonly Queue<TaskNode> ready = [];
+    [Transient]
+    ReadyQueue ready = new();
+
     long serials = SerialOfOutsiders;
     bool hasBegun;
 
@@ -62,7 +64,7 @@ internal sealed partial class Scheduler : IMemberTraits
     [Transient]
     public bool HasInputs { get; private set; }
 
-    public bool HasReady => ready.Count != 0;
+    public bool HasReady => !ready.IsEmpty;
 
     [Transient]
     public bool IsRunning { get; private set; }
@@ -73,6 +75,19 @@ internal sealed partial class Scheduler : IMemberTraits
 
     [Transient]
     public TimeScale Scale { get; private set; }
+
+    // Only the processes that start with the model are ready between two rounds.
+    [State]
+    TaskNode[] Ready
+    {
+        get => ready.ToArray();
+        set
+        {
+            ready = new();
+            foreach (var task in value)
+                ready.Enqueue(task);
+        }
+    }
 
     /// <summary>Fails the run before groups within groups can overflow the stack.</summary>
     public static void EnsureStack(Group group)
@@ -114,6 +129,7 @@ internal sealed partial class Scheduler : IMemberTraits
     }
 
     /// <summary>Steps 1 and 2: all timers but those of patience, and the processes that they make ready.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RingTimers()
     {
         if (!hasBegun)
@@ -121,10 +137,12 @@ internal sealed partial class Scheduler : IMemberTraits
 
         do
         {
-            while (IsDue(TimerStage.Hold))
-                Timers.TakeNext().Ring(this);
-            while (ready.TryDequeue(out var task))
-                Run(task.Resume(this));
+            var task = RingDueTimers();
+            while (task is not null)
+            {
+                Run(Resume(task));
+                task = ready.TryDequeue();
+            }
         } while (IsDue(TimerStage.Hold));
     }
 
@@ -135,7 +153,7 @@ internal sealed partial class Scheduler : IMemberTraits
         do
         {
             RingTimers();
-        } while (WakeOneCondition() || EndOnePatience());
+        } while ((Conditions.Count != 0 && WakeOneCondition()) || EndOnePatience());
 
         if (deferredFault is not null)
             throw deferredFault;
@@ -146,6 +164,7 @@ internal sealed partial class Scheduler : IMemberTraits
         return next;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MakeReady(TaskNode task) => ready.Enqueue(task);
 
     /// <summary>Runs a frame, and those that it calls or returns to, until the process waits or ends.</summary>
@@ -163,7 +182,7 @@ internal sealed partial class Scheduler : IMemberTraits
 
     /// <summary>The tick that is so many from now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong After(ulong ticks) => Model.TickAfter(ticks);
+    public ulong After(ulong ticks) => ticks >= Ticks.Beyond ? ticks : Math.Min(Now + ticks, Ticks.Beyond);
 
     /// <summary>Counts a duration, so that the run can warn if many are too short for the clock.</summary>
     public void NoteDuration(double duration, ulong ticks) => rounding.Note(duration, ticks);
@@ -173,6 +192,31 @@ internal sealed partial class Scheduler : IMemberTraits
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     bool IsDue(TimerStage latest) => Timers.NextTick <= Now && Timers.NextStage <= latest;
+
+    /// <returns>The first task that is ready.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    TaskNode? RingDueTimers()
+    {
+        while (IsDue(TimerStage.Hold))
+        {
+            var wait = Timers.TakeNext();
+
+            // The commonest instant has one plain hold, which need not pass through the queue.
+            if (wait is HoldWait { Parent: not Group } && Timers.NextTick > Now && ready.IsEmpty)
+                return wait;
+            wait.Ring(this);
+        }
+        return ready.TryDequeue();
+    }
+
+    // Here and in Frame.Step, a test for the commonest classes lets the JIT inline what would be a virtual call.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    Frame? Resume(TaskNode task) => task switch
+        {
+            HoldWait hold => hold.Deliver(this),
+            Seizure seizure => seizure.Deliver(this),
+            _ => task.Resume(this),
+        };
 
     // Only one, so that its condition still holds when its process runs.
     bool WakeOneCondition()
@@ -189,6 +233,7 @@ internal sealed partial class Scheduler : IMemberTraits
     }
 
     // Only one, since the process that gives up may free what the next one waits for.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     bool EndOnePatience()
     {
         if (!IsDue(TimerStage.Patience))

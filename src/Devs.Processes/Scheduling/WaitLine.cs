@@ -25,10 +25,12 @@ internal sealed partial class WaitLine<TWait>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TWait wait, int priority = 0) => wait.Place = line.Add(wait, priority);
 
     public void AddFirst(TWait wait, int priority) => wait.Place = line.AddFirst(wait, priority);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(TWait wait) => line.Remove(wait.Place);
 
     /// <summary>The one that is served after this one, or null.</summary>

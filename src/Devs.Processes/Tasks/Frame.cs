@@ -40,7 +40,10 @@ internal abstract partial class Frame : TaskNode
         // The last task stays until now, so that the method can read its result, and those of a group's tasks.
         var previous = Awaited;
         MoveNext(scheduler);
-        previous?.Recycle(scheduler);
+        if (previous is HoldWait ended)
+            ended.Recycle(scheduler);
+        else
+            previous?.Recycle(scheduler);
         if (Status == NodeStatus.Done)
         {
             Awaited = null;
@@ -50,7 +53,7 @@ internal abstract partial class Frame : TaskNode
         var next = Awaited!;
         next.Parent = this;
         if (!isCancelPending)
-            return next.Run(scheduler);
+            return next is HoldWait hold ? hold.Run(scheduler) : next.Run(scheduler);
 
         next.Discard();
         isCancelPending = false;

@@ -32,7 +32,7 @@ internal enum Outcome : byte
 {
     Succeeded,
 
-    /// <summary>A <c>TryHold</c> that an interrupt has cut short.</summary>
+    /// <summary>It has a result, but not what it waited for: its patience ran out, or a <c>TryHold</c> was interrupted.</summary>
     CutShort,
 
     /// <summary>The scheduler has its exception.</summary>
@@ -70,12 +70,16 @@ internal abstract partial class TaskNode : IMemberTraits
     /// <summary>The nearest frame above it.</summary>
     public Frame? Caller
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var above = Parent;
             while (above is Group or JointSeizure)
                 above = above.Parent;
-            return (Frame?)above;
+
+            // A checked cast would walk up from the class of each method's own frame.
+            System.Diagnostics.Debug.Assert(above is null or Frame, "Nothing else can be a parent.");
+            return Unsafe.As<Frame?>(above);
         }
     }
 

@@ -14,7 +14,7 @@ internal readonly record struct Site(string? File, int Line)
 [State]
 internal abstract partial class Wait : TaskNode
 {
-    /// <summary>One more than its slot among the timers, or 0 if it has no timer.</summary>
+    /// <summary>One more than its place among the timers, or 0 if it has no timer.</summary>
     [Transient]
     public int Timer;
 
@@ -51,12 +51,21 @@ internal abstract partial class Wait : TaskNode
         set => file = value;
     }
 
-    public sealed override Frame? Run(Scheduler scheduler)
+    public override Frame? Run(Scheduler scheduler)
     {
         Status = NodeStatus.Beginning;
         Begin(scheduler);
+        return AfterBeginning(scheduler);
+    }
+
+    public override Frame? Resume(Scheduler scheduler) => Deliver(scheduler);
+
+    /// <summary>Ends <see cref="Run"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Frame? AfterBeginning(Scheduler scheduler)
+    {
         if (Status == NodeStatus.Done)
-            return Parent is Group ? null : Parent!.OnChildEnded(scheduler, this);
+            return Parent is Group ? null : Caller!.OnChildEnded(scheduler, this);
 
         if (Status == NodeStatus.Beginning)
             Status = NodeStatus.Active;
@@ -65,10 +74,12 @@ internal abstract partial class Wait : TaskNode
         return null;
     }
 
-    public override Frame? Resume(Scheduler scheduler)
+    /// <summary>Tells its parent that it has ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Frame? Deliver(Scheduler scheduler)
     {
         Status = NodeStatus.Done;
-        return Parent!.OnChildEnded(scheduler, this);
+        return Parent is Group group ? group.OnChildEnded(scheduler, this) : Caller!.OnChildEnded(scheduler, this);
     }
 
     public override void Cancel(Scheduler scheduler)

@@ -47,10 +47,20 @@ internal sealed partial class HoldWait : Wait, IResult<double>
         Abort(scheduler, Outcome.CutShort);
     }
 
+    // The same as the base's, but the JIT knows here which Begin to call.
+    public override Frame? Run(Scheduler scheduler)
+    {
+        Status = NodeStatus.Beginning;
+        Begin(scheduler);
+        return AfterBeginning(scheduler);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
 
     public override string Describe(Scheduler scheduler) => "holds";
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override void Begin(Scheduler scheduler)
     {
         var ticks = Kind == HoldKind.Until ? TicksUntil(scheduler) : TicksOf(scheduler, time, "duration");

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Queueing;
 
 /// <summary>
@@ -5,59 +7,62 @@ namespace Devs.Queueing;
 /// </summary>
 internal sealed class Heap<T>
 {
-    Node[] nodes = [];
+    HeapNode[] nodes = [];
 
     // By slot: the item, and where its node is or, for a free slot, which is free next.
-    (T Item, int Place)[] slots = [];
+    Slot<T>[] items = [];
+    int[] places = [];
     int firstFree;
     long serials;
 
     public int Count { get; private set; }
 
-    public ref T First => ref slots[nodes[0].Slot].Item;
+    public ref T First => ref items[nodes[0].Slot].Item;
 
     public long FirstKey => nodes[0].Key;
 
-    public long FirstTieBreak => nodes[0].TieBreak;
-
     /// <summary>How many entries it has ever had, which is the serial number of the latest.</summary>
     public long Serials => serials;
+
+    HeapNodes Nodes => new(nodes, places);
 
     /// <summary>A heap with entries that <see cref="InOrder"/> gave, in the same slots.</summary>
     public static Heap<T> Of(IReadOnlyList<Entry> entries, long serials)
     {
         var heap = new Heap<T> { serials = serials };
         var size = entries.Count == 0 ? 0 : entries.Max(entry => entry.Slot) + 1;
-        heap.nodes = new Node[size];
-        heap.slots = new (T, int)[size];
+        heap.nodes = new HeapNode[size];
+        heap.items = new Slot<T>[size];
+        heap.places = new int[size];
         foreach (var (item, key, slot, serial) in entries)
         {
-            heap.slots[slot].Item = item;
+            heap.items[slot].Item = item;
             heap.Count++;
-            heap.Settle(new(key, TieBreak: 0, serial, slot), heap.Count - 1);
+            Sifting.Up(heap.Nodes, new HeapNode(key, serial, slot), heap.Count - 1);
         }
 
         var taken = entries.Select(entry => entry.Slot).ToHashSet();
         heap.firstFree = size;
         foreach (var slot in Enumerable.Range(0, size).Where(slot => !taken.Contains(slot)).Reverse())
         {
-            heap.slots[slot].Place = heap.firstFree;
+            heap.places[slot] = heap.firstFree;
             heap.firstFree = slot;
         }
         return heap;
     }
 
     /// <returns>The slot of the entry, which is its own until it leaves.</returns>
-    public int Add(T item, long key, long tieBreak = 0)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(T item, long key)
     {
         if (Count == nodes.Length)
             Grow();
         var slot = firstFree;
-        firstFree = slots[slot].Place;
-        slots[slot].Item = item;
+        firstFree = places[slot];
+        items[slot].Item = item;
         serials++;
         Count++;
-        Settle(new(key, tieBreak, serials, slot), Count - 1);
+        Sifting.Up(Nodes, new HeapNode(key, serials, slot), Count - 1);
         return slot;
     }
 
@@ -67,120 +72,109 @@ internal sealed class Heap<T>
     public IEnumerable<Entry> InOrder()
     {
         // The next entry is always a child of one that has been given.
-        var frontier = new PriorityQueue<int, Node>();
+        var frontier = new PriorityQueue<int, HeapNode>();
         if (Count != 0)
             frontier.Enqueue(0, nodes[0]);
         while (frontier.TryDequeue(out var place, out var node))
         {
-            yield return new(slots[node.Slot].Item, node.Key, node.Slot, node.Serial);
+            yield return new(items[node.Slot].Item, node.Key, node.Slot, node.Serial);
             for (var child = (2 * place) + 1; child <= (2 * place) + 2 && child < Count; child++)
                 frontier.Enqueue(child, nodes[child]);
         }
     }
 
     /// <summary>Copies the items in their order, if there are few enough to fit.</summary>
-    public bool TryCopyInOrder(Span<T> items)
+    public bool TryCopyInOrder(Span<T> copy)
     {
-        if (Count > items.Length)
+        if (Count > copy.Length)
             return false;
 
         // A trace reads the order twice in each transition, and a heap is nearly sorted, which suits an insertion sort.
-        Span<int> places = stackalloc int[Count];
+        Span<int> order = stackalloc int[Count];
         for (var place = 0; place < Count; place++)
         {
             var rank = place;
-            for (; rank > 0 && nodes[place].IsBefore(nodes[places[rank - 1]]); rank--)
-                places[rank] = places[rank - 1];
-            places[rank] = place;
+            for (; rank > 0 && nodes[place].IsBefore(nodes[order[rank - 1]]); rank--)
+                order[rank] = order[rank - 1];
+            order[rank] = place;
         }
         for (var rank = 0; rank < Count; rank++)
-            items[rank] = slots[nodes[places[rank]].Slot].Item;
+            copy[rank] = items[nodes[order[rank]].Slot].Item;
         return true;
     }
 
-    public (long Key, long TieBreak) KeyAt(int slot)
+    public long KeyAt(int slot) => nodes[places[slot]].Key;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T RemoveFirst()
     {
-        ref var node = ref nodes[slots[slot].Place];
-        return (node.Key, node.TieBreak);
+        var item = Vacate(0);
+        if (Count != 0)
+            Sifting.Down(Nodes, nodes[Count], 0, Count);
+        return item;
     }
 
-    public T RemoveFirst() => RemoveAt(0);
-
-    public void Remove(int slot) => RemoveAt(slots[slot].Place);
+    public void Remove(int slot)
+    {
+        var place = places[slot];
+        Vacate(place);
+        if (place < Count)
+            Sifting.UpOrDown(Nodes, nodes[Count], place, Count);
+    }
 
     /// <summary>Whether a slot still holds the entry that has this serial number.</summary>
     public bool Holds(int slot, long serial)
     {
-        var place = (uint)slot < (uint)slots.Length ? slots[slot].Place : Count;
-        return place < Count && nodes[place].Serial == serial;
+        var place = (uint)slot < (uint)places.Length ? places[slot] : Count;
+        return place < Count && nodes[place].Serial == serial && nodes[place].Slot == slot;
     }
 
-    T RemoveAt(int place)
+    /// <summary>Frees the slot of the node at a place, which leaves the last node beyond the count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    T Vacate(int place)
     {
         var slot = nodes[place].Slot;
-        var item = slots[slot].Item;
-        slots[slot] = (Item: default!, Place: firstFree);
+        ref var held = ref items[slot];
+        var item = held.Item;
+        held = default;
+        places[slot] = firstFree;
         firstFree = slot;
         Count--;
-        var last = nodes[Count];
-        nodes[Count] = default;
-        if (place < Count)
-            Settle(last, place);
         return item;
-    }
-
-    /// <summary>Moves a node up or down from a free place to where it belongs.</summary>
-    void Settle(Node node, int place)
-    {
-        while (place > 0)
-        {
-            var parent = (place - 1) / 2;
-            if (!node.IsBefore(nodes[parent]))
-                break;
-            Put(nodes[parent], place);
-            place = parent;
-        }
-
-        for (var child = (2 * place) + 1; child < Count; child = (2 * place) + 1)
-        {
-            var isRightFirst = child + 1 < Count && nodes[child + 1].IsBefore(nodes[child]);
-            child += isRightFirst ? 1 : 0;
-            if (!nodes[child].IsBefore(node))
-                break;
-            Put(nodes[child], place);
-            place = child;
-        }
-
-        Put(node, place);
-    }
-
-    void Put(in Node node, int place)
-    {
-        nodes[place] = node;
-        slots[node.Slot].Place = place;
     }
 
     void Grow()
     {
         Array.Resize(ref nodes, Math.Max(8, 2 * Count));
-        Array.Resize(ref slots, nodes.Length);
-        for (var slot = Count; slot < slots.Length; slot++)
-            slots[slot].Place = slot + 1;
+        Array.Resize(ref items, nodes.Length);
+        Array.Resize(ref places, nodes.Length);
+        for (var slot = Count; slot < places.Length; slot++)
+            places[slot] = slot + 1;
         firstFree = Count;
     }
 
     public readonly record struct Entry(T Item, long Key, int Slot, long Serial);
+}
 
-    readonly record struct Node(long Key, long TieBreak, long Serial, int Slot) : IComparable<Node>
+/// <summary>What a <see cref="Heap{T}"/> orders. It is not nested there, so that sifting needs no generic lookups.</summary>
+internal readonly record struct HeapNode(long Key, long Serial, int Slot) : IComparable<HeapNode>
+{
+    public int CompareTo(HeapNode other) => (Key, Serial).CompareTo((other.Key, other.Serial));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBefore(in HeapNode other) => Key != other.Key ? Key < other.Key : Serial < other.Serial;
+}
+
+internal readonly struct HeapNodes(HeapNode[] nodes, int[] places) : IHeapNodes<HeapNode>
+{
+    public HeapNode At(int place) => nodes[place];
+
+    public bool IsBefore(HeapNode node, HeapNode other) => node.IsBefore(other);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(HeapNode node, int place)
     {
-        public int CompareTo(Node other) =>
-            (Key, TieBreak, Serial).CompareTo((other.Key, other.TieBreak, other.Serial));
-
-        public bool IsBefore(in Node other)
-        {
-            if (Key != other.Key)
-                return Key < other.Key;
-            return TieBreak != other.TieBreak ? TieBreak < other.TieBreak : Serial < other.Serial;
-        }
+        nodes[place] = node;
+        places[node.Slot] = place;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Devs.Queueing;
@@ -39,6 +40,7 @@ internal sealed class WaitingLine<T>
 
     /// <summary>Adds an entry behind all of its priority.</summary>
     /// <returns>Its place, which is its own until it leaves.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(T item, int priority = 0)
     {
         ref var chain = ref ChainOf(priority);
@@ -47,6 +49,7 @@ internal sealed class WaitingLine<T>
 
     /// <summary>Adds an entry ahead of all of its priority.</summary>
     /// <inheritdoc cref="Add" path="/returns"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddFirst(T item, int priority = 0)
     {
         ref var chain = ref ChainOf(priority);
@@ -103,6 +106,7 @@ internal sealed class WaitingLine<T>
 
     public T RemoveFirst() => Remove(front.First);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Remove(int place)
     {
         ref var entry = ref entries[place];
@@ -138,6 +142,7 @@ internal sealed class WaitingLine<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     ref Chain ChainOf(int priority)
     {
         if (priority == frontPriority)
@@ -174,6 +179,7 @@ internal sealed class WaitingLine<T>
         front = other.Chain;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     int Link(ref Chain chain, T item, int priority, int previous, int next)
     {
         if (firstFree == Nowhere)
@@ -199,6 +205,7 @@ internal sealed class WaitingLine<T>
         return place;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Unlink(ref Chain chain, in Entry entry)
     {
         if (entry.Previous == Nowhere)

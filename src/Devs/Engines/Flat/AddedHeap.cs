@@ -1,3 +1,5 @@
+using Devs.Queueing;
+
 namespace Devs.Engines.Flat;
 
 /// <summary>A binary heap of the imminent models that were added during the run, in order of priority.</summary>
@@ -38,35 +40,18 @@ internal sealed class AddedHeap
             slots.Add(model.Id);
     }
 
-    /// <summary>Moves a model up or down from a vacant place until the heap is in order.</summary>
-    void Sift(AtomicModel model, int place)
+    void Sift(AtomicModel model, int place) => Sifting.UpOrDown(new Nodes(this), model, place, heap.Count);
+
+    readonly struct Nodes(AddedHeap owner) : IHeapNodes<AtomicModel>
     {
-        while (place > 0)
+        public AtomicModel At(int place) => owner.heap[place];
+
+        public bool IsBefore(AtomicModel node, AtomicModel other) => Precedes(node, other);
+
+        public void Put(AtomicModel node, int place)
         {
-            var parent = (place - 1) / 2;
-            if (!Precedes(model, heap[parent]))
-                break;
-            Put(heap[parent], place);
-            place = parent;
+            owner.heap[place] = node;
+            owner.placeOfSlot![node.Id] = place;
         }
-
-        while ((2 * place) + 1 < heap.Count)
-        {
-            var child = (2 * place) + 1;
-            if (child + 1 < heap.Count && Precedes(heap[child + 1], heap[child]))
-                child++;
-            if (!Precedes(heap[child], model))
-                break;
-            Put(heap[child], place);
-            place = child;
-        }
-
-        Put(model, place);
-    }
-
-    void Put(AtomicModel model, int place)
-    {
-        heap[place] = model;
-        placeOfSlot![model.Id] = place;
     }
 }

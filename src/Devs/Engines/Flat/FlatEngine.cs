@@ -39,6 +39,13 @@ internal abstract class FlatEngine : RoutedEngine
 
     public sealed override void RunRounds()
     {
+        // A model that is the root can have no input but injections, and those end the loop.
+        if (this is FlatParallelEngine parallel && Models is { Used: 1, Slots: [{ Parent: null }, ..] })
+        {
+            parallel.RunAlone();
+            return;
+        }
+
         if (Models.Used >= Math.Max(MinModelsToSpecialize, 2 * sampledAtCount))
         {
             specializedLoop = Models.FindModelOfCommonestClass()?.__FlatLoop;

@@ -88,6 +88,39 @@ internal sealed class FlatParallelEngine : FlatEngine
         }
     }
 
+    /// <summary>
+    /// The loop of a run that has one atomic model, such as a process model. It needs the event queue only when it
+    /// returns, and no round has input.
+    /// </summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    public void RunAlone()
+    {
+        var context = Context;
+        var isDue = context.ActiveCount == 0 ? TakeDue(context.Limit) : context.Now < context.Limit;
+        if (!isDue)
+            return;
+
+        var model = Models[context.ActiveSet[0]];
+
+        // A model that is due only for its posts has its deadline in the queue already.
+        var queued = model.Deadline;
+        while (true)
+        {
+            model.__Emit(context);
+            CloseRouting();
+            model.__Transition(context);
+
+            var next = model.__DueAt(context);
+            if (next >= Volatile.Read(ref context.Limit))
+                break;
+            context.MoveTo(next);
+        }
+
+        context.ActiveCount = 0;
+        if (Reschedule(model, queued, context))
+            context.Activate(model.Id);
+    }
+
     public override void Admit(DevsModel top, List<AtomicModel> atomics)
     {
         Queue.MakeRoom();

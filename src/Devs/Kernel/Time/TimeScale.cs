@@ -20,13 +20,15 @@ public readonly struct TimeScale
     public double ToTime(ulong ticks) => ticks == Ticks.Never ? double.PositiveInfinity : ticks / TicksPerUnit;
 
     /// <summary>The tick nearest to a time or duration that is not negative.</summary>
+    [MethodImpl(Hot.Inline)]
     public ulong Nearest(double time)
     {
+        var ticks = Math.Round(time * TicksPerUnit);
+        if (ticks is >= 0 and < Ticks.Beyond)
+            return (ulong)double.ConvertToIntegerNative<long>(ticks);
         if (double.IsPositiveInfinity(time))
             return Ticks.Never;
-
-        var ticks = Math.Round(time * TicksPerUnit);
-        return ticks >= Ticks.Beyond ? Ticks.Beyond : (ulong)Math.Max(ticks, 0);
+        return ticks > 0 ? Ticks.Beyond : 0;
     }
 
     /// <summary>
