@@ -211,7 +211,8 @@ internal sealed partial class Scheduler : IMemberTraits
 
     // Here and in Frame.Step, a test for the commonest classes lets the JIT inline what would be a virtual call.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    Frame? Resume(TaskNode task) => task switch
+    Frame? Resume(TaskNode task) =>
+        task switch
         {
             HoldWait hold => hold.Deliver(this),
             Seizure seizure => seizure.Deliver(this),
