@@ -2,7 +2,7 @@ namespace Devs.Processes;
 
 /// <summary>A process that has been started. The default one stands for a process that has ended.</summary>
 [State]
-public readonly partial record struct SimProcess
+public readonly partial record struct SimProcess : IMemberTraits
 {
     [State(Shown = false)]
     readonly Scheduler? scheduler;
@@ -49,6 +49,9 @@ public readonly partial record struct SimProcess
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
+
+    StateTraits IMemberTraits.TraitsOf(string member) =>
+        member == nameof(serial) ? StateTraits.Serial : StateTraits.None;
 
     /// <summary>Its scheduler, which must be the one that is running.</summary>
     internal Scheduler Owner() => scheduler!.IsRunning ? scheduler : throw scheduler.RefuseOutsider($"process {Name}");

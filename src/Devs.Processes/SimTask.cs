@@ -9,7 +9,7 @@ namespace Devs.Processes;
 /// </summary>
 [AsyncMethodBuilder(typeof(SimTaskBuilder))]
 [State]
-public readonly partial struct SimTask
+public readonly partial struct SimTask : IMemberTraits
 {
     [State(Shown = false)]
     readonly TaskNode? node;
@@ -31,6 +31,9 @@ public readonly partial struct SimTask
     /// <summary>For the compiler.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public SimTaskAwaiter GetAwaiter() => new(Take());
+
+    StateTraits IMemberTraits.TraitsOf(string member) =>
+        member == nameof(serial) ? StateTraits.Serial : StateTraits.None;
 
     /// <summary>Gives the node to the one use that a task may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,12 +34,16 @@ internal static class Obstacles
             return framework == type
                 ? "is not among the types of .NET that a checkpoint knows"
                 : $"derives from {Inspection.TypeNames.Of(framework)}";
-        if (!type.IsAssignableTo(typeof(DevsModel)) && (type.IsAssignableTo(typeof(IDisposable)) || HasFinalizer(type)))
+        if (!type.IsAssignableTo(typeof(DevsModel)) && (IsDisposable(type) || HasFinalizer(type)))
             return "owns a resource";
         if (type.IsDefined(typeof(InlineArrayAttribute)) || type.IsDefined(typeof(UnsafeValueTypeAttribute)))
             return "is an inline array";
         return null;
     }
+
+    // A struct that is marked as state is a handle on something in the run, such as a process's claim.
+    static bool IsDisposable(Type type) =>
+        type.IsAssignableTo(typeof(IDisposable)) && !(type.IsValueType && type.IsDefined(typeof(StateAttribute)));
 
     static bool HasFinalizer(Type type) =>
         type.GetMethod("Finalize", BindingFlags.Instance | BindingFlags.NonPublic, [])?.DeclaringType != typeof(object);

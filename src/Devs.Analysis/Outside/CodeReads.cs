@@ -95,8 +95,16 @@ internal sealed class CodeReads
         if (Lowered.IsCompilerGenerated(owner))
         {
             variables.Add((field.Module, field.MetadataToken));
+
+            // A Release build makes the state machine of an async method without calling a constructor.
+            if (Lowered.BodyOf(owner) is { } body)
+                Follow(body);
             return;
         }
+
+        // What a package keeps for a thread is a cache, or lasts for one transition.
+        if (field.IsDefined(typeof(ThreadStaticAttribute)) && Assemblies.IsPackage(owner.Assembly))
+            return;
 
         // The compiler keeps the data of array initializers in a class of its own.
         var isUsers = Assemblies.IsAddedByProgram(owner.Assembly) && owner.Name is not ['<', ..];

@@ -30,8 +30,7 @@ internal sealed class UnsearchedReads
         // The stock models are known to keep their results apart from such things.
         void Add(SortedSet<string> reads, string read)
         {
-            var marks = within.Module.Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
-            if (!marks.Any(mark => mark.Key == "DevsPackage"))
+            if (!Assemblies.IsPackage(within.Module.Assembly))
                 reads.Add(read);
         }
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -86,8 +85,31 @@ internal static class Methods
     {
         var code = MethodCode.Of(lambda);
         var assembly = lambda.Module.Assembly;
-        var isOptimized = assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
-        return new(code.Outline, code.Exact, isOptimized, $"{assembly.GetName().Version}");
+        return new(code.Outline, code.Exact, Assemblies.IsOptimized(assembly), $"{assembly.GetName().Version}");
+    }
+
+    static string MemberOf(MethodInfo lambda) => lambda.Name.TrimStart('<').Split('>')[0];
+
+    /// <summary>
+    /// The member in which a lambda stands. If an earlier scope of that member has a lambda with the same code, a
+    /// number follows, since each shares its variables with other code.
+    /// </summary>
+    static string PlaceOf(MethodInfo lambda)
+    {
+        var member = MemberOf(lambda);
+        var scope = Lowered.DefinitionOf(lambda.DeclaringType!);
+        if (!Lowered.IsClosure(scope))
+            return member;
+
+        var code = MethodCode.Of((MethodInfo)scope.GetMemberWithSameMetadataDefinitionAs(lambda)).Exact;
+        var twins = Lowered
+            .OwnerOf(scope)
+            .GetNestedTypes(Instructions.Declared)
+            .Where(other => Lowered.IsClosure(other) && other.MetadataToken < scope.MetadataToken)
+            .Count(other => Array.Exists(other.GetMethods(Instructions.Declared), IsTwin));
+        return twins == 0 ? member : Invariant($"{member}{SavedMethod.TwinMark}{twins}");
+
+        bool IsTwin(MethodInfo other) => MemberOf(other) == member && MethodCode.Of(other).Exact == code;
     }
 
     static SavedMethod DescribeAfresh(MethodInfo method)
@@ -97,7 +119,7 @@ internal static class Methods
         var isLambda = Lowered.IsLambda(method);
         return new(
             Lowered.OwnerOf(holder).FullName!,
-            isLambda ? method.Name.TrimStart('<').Split('>')[0] : method.Name,
+            isLambda ? PlaceOf(method) : method.Name,
             string.Join(' ', types.Select(StateCodecs.NameOf)),
             [.. holder.GenericTypeArguments.Concat(method.GetGenericArguments()).Select(StateCodecs.NameOf)],
             isLambda ? FingerprintOf(method) : null

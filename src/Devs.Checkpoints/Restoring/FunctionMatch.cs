@@ -47,13 +47,18 @@ internal sealed record ScopeMatch(Type Type, FieldInfo[] Variables, SavedObject?
 {
     /// <summary>The innermost scope first. They are matched by their variables, since an edit may add or drop a scope.</summary>
     [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
-    public static List<ScopeMatch> Of(SavedCall call, MethodInfo lambda)
+    public static List<ScopeMatch> Of(SavedCall call, MethodInfo lambda) =>
+        Of(call.Scopes, lambda.DeclaringType!, lambda);
+
+    /// <summary>The same for a state machine, which reaches a closure by a field.</summary>
+    [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
+    public static List<ScopeMatch> Of(IEnumerable<SavedObject> scopes, Type closure, MethodInfo user)
     {
         List<ScopeMatch> matches = [];
-        List<SavedObject> unmatched = [.. call.Scopes];
-        for (var type = lambda.DeclaringType; type is not null; type = Closures.OuterLinkOf(type)?.FieldType)
+        List<SavedObject> unmatched = [.. scopes];
+        for (var type = closure; type is not null; type = Closures.OuterLinkOf(type)?.FieldType)
         {
-            var variables = Closures.VariablesOf(type, lambda);
+            var variables = Closures.VariablesOf(type, user);
             var names = Array.ConvertAll(variables, Lowered.NameOf);
             var saved = names is []
                 ? null

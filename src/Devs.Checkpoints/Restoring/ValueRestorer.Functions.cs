@@ -100,7 +100,7 @@ internal sealed partial class ValueRestorer
         }
 
         if (Lowered.IsClosure(present.Method.DeclaringType) && (saved.Method is not null || saved.Scopes.Count != 0))
-            target = RestoreClosure(saved, present.Method, target, place);
+            target = RestoreClosure(ScopeMatch.Of(saved, present.Method), target, place);
         return target == present.Target ? present : present.Method.CreateDelegate(present.GetType(), target);
     }
 
@@ -118,7 +118,7 @@ internal sealed partial class ValueRestorer
             );
 
         var target = Lowered.IsClosure(method.DeclaringType)
-            ? RestoreClosure(saved, method, present: null, place)
+            ? RestoreClosure(ScopeMatch.Of(saved, method), present: null, place)
             : Restore(saved.Target, typeof(object), present: null, Role.State, place);
         return target is null ? method.CreateDelegate(type) : method.CreateDelegate(type, target);
     }
@@ -132,9 +132,8 @@ internal sealed partial class ValueRestorer
 
     /// <summary>The innermost scope of a lambda. It is the present one, unless some scope had to be copied.</summary>
     [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
-    object RestoreClosure(SavedCall saved, MethodInfo lambda, object? present, Place place)
+    object RestoreClosure(List<ScopeMatch> matches, object? present, Place place)
     {
-        var matches = ScopeMatch.Of(saved, lambda);
         List<object> presentScopes = present is null ? [] : [.. Closures.ScopesOf(present)];
         object? outer = null;
         for (var level = matches.Count - 1; level >= 0; level--)

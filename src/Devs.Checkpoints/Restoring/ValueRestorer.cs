@@ -54,6 +54,7 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
             var value = saved switch
             {
                 SavedUnknown => present,
+                null when !role.IsFixed() => ClearedMachine(declared),
                 SavedFingerprint hash => CheckFingerprint(hash, declared, present, place),
                 SavedFunction function => RestoreFunction(function, declared, present as Delegate, role, place),
                 SavedNode node => RestoreNode(node, declared, present, role, place),
@@ -86,6 +87,7 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
         while (onceWhole.TryPop(out var step))
             step();
         keyed.Verify();
+        ResetEnumeratedVersions();
     }
 
     /// <summary>For a migration: a value with all that it leads to.</summary>
@@ -166,6 +168,8 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
         var type = session.TypeOf(node, declared);
         if (role.IsFixed() && (present is null || present.GetType() != type))
             throw OtherKind(node, present, place);
+        if (RestoreSuspended(node, type, declared, place) is { } suspended)
+            return suspended;
         if (node.IsInline)
         {
             var value = RestoreInline(node, Checked(type, node, declared, role, place), present, role, place);

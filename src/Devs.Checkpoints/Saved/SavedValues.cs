@@ -4,7 +4,7 @@ namespace Devs.Checkpoints.Saved;
 // were one object in the run are one object here, so sharing and cycles are kept.
 
 /// <summary>An object, array, collection or function.</summary>
-/// <param name="typeName">As <see cref="StateCodecs.NameOf"/> gives it.</param>
+/// <param name="typeName">As <see cref="StateCodecs.NameOf"/> gives it, but for a <see cref="MachineName"/>.</param>
 internal abstract class SavedNode(string typeName)
 {
     public string TypeName => typeName;
@@ -104,13 +104,16 @@ internal sealed record SavedMethod(
     CodeFingerprint? Code
 )
 {
+    /// <summary>What comes before the number of a lambda that has the same code as another in its member.</summary>
+    public const char TwinMark = '#';
+
     public static string InWords(SavedMethod? method) =>
         method switch
         {
             null => "a function",
             { Code: null } => $"{method.Owner}.{method.Name}",
-            { Name: ".ctor" or ".cctor" or "Main" } => $"a lambda of {method.Owner}",
-            _ => $"a lambda in {method.Owner}.{method.Name}",
+            _ when method.Name.Split(TwinMark)[0] is ".ctor" or ".cctor" or "Main" => $"a lambda of {method.Owner}",
+            _ => $"a lambda in {method.Owner}.{method.Name.Split(TwinMark)[0]}",
         };
 }
 

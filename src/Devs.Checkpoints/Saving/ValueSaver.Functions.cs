@@ -74,13 +74,21 @@ internal sealed partial class ValueSaver
                 Scopes: []
             );
 
-        List<SavedObject> scopes = [];
-        foreach (var scope in Closures.ScopesOf(call.Target!))
-        {
-            if (Closures.VariablesOf(scope.GetType(), method) is { Length: > 0 } variables)
-                scopes.Add(SaveScope(scope, variables, Subscribers.RoleOfCaptured(role), place));
-        }
+        var scopes = SaveScopes(call.Target!, method, Subscribers.RoleOfCaptured(role), place);
         return new(Methods.Describe(method), Target: null, scopes);
+    }
+
+    /// <summary>Saves the variables that a method uses, of a closure and of the scopes around it.</summary>
+    [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]
+    List<SavedObject> SaveScopes(object closure, System.Reflection.MethodInfo user, Role role, Place place)
+    {
+        List<SavedObject> scopes = [];
+        foreach (var scope in Closures.ScopesOf(closure))
+        {
+            if (Closures.VariablesOf(scope.GetType(), user) is { Length: > 0 } variables)
+                scopes.Add(SaveScope(scope, variables, role, place));
+        }
+        return scopes;
     }
 
     [RequiresUnreferencedCode(ReflectionUse.Reason), RequiresDynamicCode(ReflectionUse.Reason)]

@@ -98,14 +98,17 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
         return new(session.NameOf(value.GetType()), ((Enum)value).ToString());
     }
 
-    SavedNode SaveNew(object value, Type declared, Role role, Place place)
+    SavedNode? SaveNew(object value, Type declared, Role role, Place place)
     {
+        if (role == Role.State && TrySaveSuspended(value, declared, place, out var suspended))
+            return suspended;
+
         var type = value.GetType();
         var codec = session.Codecs.Find(type);
         var constant = type.IsValueType ? null : session.Statics.ConstantOf(value);
         var problem = WhyNotStorable(value, codec) ?? (role.IsFixed() ? null : WhyNotNameable(type, declared));
         if (problem is not null && role < Role.Setting && constant is null)
-            throw place.CannotSave($"a {TypeNames.Of(type)}, {problem}");
+            throw place.CannotSave($"a {TypeNames.Of(type)}, {WhyNotSuspendable(value, role) ?? problem}");
 
         var name = session.NameOf(type);
         var isInline = type.IsValueType || codec is CollectionCodec { IsImmutable: true };

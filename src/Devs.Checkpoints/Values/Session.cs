@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Devs.Checkpoints.Reflecting;
 
 namespace Devs.Checkpoints.Values;
 
@@ -11,6 +12,7 @@ internal sealed class Session
     static readonly ConditionalWeakTable<Simulator, object> RunTokens = [];
 
     readonly Dictionary<Type, string> typeNames = [];
+    readonly Dictionary<string, Type?> typesWithMachines = [];
 
     public Session(Action<StateCodecs>? addCodecs)
     {
@@ -36,8 +38,17 @@ internal sealed class Session
     public static long HashProbe =>
         ((long)HashCode.Combine(1) << 32) | (uint)"probe".GetHashCode(StringComparison.Ordinal) | 1;
 
-    public string NameOf(Type type) =>
-        typeNames.TryGetValue(type, out var name) ? name : typeNames[type] = StateCodecs.NameOf(type);
+    public string NameOf(Type type)
+    {
+        if (typeNames.TryGetValue(type, out var name))
+            return name;
+
+        name = StateCodecs.NameOf(type);
+        if (ReflectionCodecs.IsAvailable)
+            name = StateMachines.NameOf(type);
+        typeNames[type] = name;
+        return name;
+    }
 
     /// <summary>The type that a saved value has in this program, or null if none of that name fits its member.</summary>
     public Type? TypeOf(SavedNode node, Type declared)
@@ -48,7 +59,7 @@ internal sealed class Session
 
         // Asking for its codec has the catalog look in its assembly too.
         Codecs.Find(declared);
-        if (Codecs.FindType(node.TypeName) is { } named && declared.IsAssignableFrom(named))
+        if (FindType(node.TypeName) is { } named && declared.IsAssignableFrom(named))
             return named;
         return node.IsOfDeclaredType ? declared : null;
     }
@@ -67,6 +78,23 @@ internal sealed class Session
     /// <summary>Creates an object of a codec's type, with no state.</summary>
     public static object Create(ObjectCodec codec) =>
         codec.Type == typeof(StringBuilder) ? new StringBuilder() : codec.Create();
+
+    Type? FindType(string name)
+    {
+        if (!name.Contains('{', StringComparison.Ordinal))
+            return Codecs.FindType(name);
+        if (!ReflectionCodecs.IsAvailable)
+            throw new CheckpointException(
+                "The checkpoint holds a method in mid-wait. Only reflection can restore one, and a trimmed or Native AOT program has none."
+            );
+
+        if (!typesWithMachines.TryGetValue(name, out var type))
+        {
+            type = StateMachines.FindType(name, Codecs);
+            typesWithMachines[name] = type;
+        }
+        return type;
+    }
 
     static void VisitText(ref StringBuilder builder, StateVisitor visitor)
     {

@@ -107,12 +107,20 @@ internal sealed class ReachableCode
 
     static (Module, int) KeyOf(MemberInfo member) => (member.Module, member.MetadataToken);
 
+    // The packages of Devs read a model's members by reflection to find its parts, and call nothing new that way.
+    static bool IsSearchOfState(MethodBase called, MethodBase caller) =>
+        called.DeclaringType == typeof(Reflection.ReflectionCodecs) && Assemblies.IsPackage(caller.Module.Assembly);
+
     // A library's private statics are its own business, such as the number of cores that it has found.
     static bool MayBeSetting(FieldInfo field)
     {
         var holder = field.DeclaringType!;
         var isGenerated = holder.Name.StartsWith('<') || field.Name.StartsWith("__", StringComparison.Ordinal);
         if (isGenerated || holder.ContainsGenericParameters || !Assemblies.IsAddedByProgram(holder.Assembly))
+            return false;
+
+        // The packages of Devs number their pools in the order in which a process first needs them.
+        if (Assemblies.IsPackage(holder.Assembly) && field.IsPrivate && field.FieldType == typeof(int))
             return false;
 
         var isOfProperty = field.Name.StartsWith('<');
@@ -150,6 +158,8 @@ internal sealed class ReachableCode
             {
                 case string literal:
                     Literals.Add(literal);
+                    break;
+                case MethodBase called when IsSearchOfState(called, method):
                     break;
                 case MethodBase called:
                     // The stock models make a stream only to try out their arguments.

@@ -2,7 +2,7 @@ namespace Devs.Processes;
 
 /// <summary>Units of resources that a process holds, until it disposes of the claim.</summary>
 [State]
-public readonly partial record struct Claim : IDisposable
+public readonly partial record struct Claim : IDisposable, IMemberTraits
 {
     [State(Shown = false)]
     readonly Wait? seizure;
@@ -37,4 +37,7 @@ public readonly partial record struct Claim : IDisposable
 
     /// <summary>Whether it was granted.</summary>
     public override string ToString() => IsGranted ? "granted" : "not granted";
+
+    StateTraits IMemberTraits.TraitsOf(string member) =>
+        member == nameof(serial) ? StateTraits.Serial : StateTraits.None;
 }

@@ -3,7 +3,7 @@ namespace Devs.Processes;
 // The processes that are alive, and who waits for their ends.
 internal sealed partial class Scheduler
 {
-    readonly Dictionary<long, WaitLine<JoinWait>> joiners = [];
+    readonly Dictionary<Frame, WaitLine<JoinWait>> joiners = [];
     long started;
 
     // In no order: the last takes the place of one that ends.
@@ -32,6 +32,10 @@ internal sealed partial class Scheduler
             aliveCount = 0;
             foreach (var root in value)
                 Register(root);
+
+            // A model that was added during the saved run has made no transition in this one.
+            if (!isPrepared)
+                Prepare();
         }
     }
 
@@ -76,11 +80,11 @@ internal sealed partial class Scheduler
     /// <summary>Those who wait for the end of a process that is alive.</summary>
     public WaitLine<JoinWait> JoinersOf(Frame root)
     {
-        if (joiners.TryGetValue(root.Serial, out var line))
+        if (joiners.TryGetValue(root, out var line))
             return line;
 
         line = spareJoiners is { Count: > 0 } ? spareJoiners.Pop() : new();
-        joiners.Add(root.Serial, line);
+        joiners.Add(root, line);
         return line;
     }
 
@@ -96,7 +100,7 @@ internal sealed partial class Scheduler
 
     void WakeJoiners(Frame root)
     {
-        if (!joiners.TryGetValue(root.Serial, out var line))
+        if (!joiners.TryGetValue(root, out var line))
             return;
 
         while (line.First is { } wait)
@@ -104,7 +108,7 @@ internal sealed partial class Scheduler
             line.Remove(wait);
             wait.End(this);
         }
-        joiners.Remove(root.Serial);
+        joiners.Remove(root);
         spareJoiners ??= [];
         spareJoiners.Push(line);
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -15,6 +16,14 @@ internal static class Assemblies
     /// <summary>Whether an assembly is neither .NET's nor the core.</summary>
     public static bool IsAddedByProgram(Assembly assembly) =>
         assembly != Core && !ReflectionCodecs.IsFramework(assembly);
+
+    /// <summary>Whether an assembly is one of the packages of Devs.</summary>
+    public static bool IsPackage(Assembly assembly) =>
+        assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Any(mark => mark.Key == "DevsPackage");
+
+    /// <summary>Whether the compiler has optimized an assembly, as it does in a Release build.</summary>
+    public static bool IsOptimized(Assembly assembly) =>
+        assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
 
     /// <summary>Whether an assembly refers to the core, and so may hold models or what they work with.</summary>
     [RequiresUnreferencedCode(Instructions.Reason)]

@@ -42,11 +42,11 @@ internal sealed class MethodCode
     {
         List<string> exact = [];
         SortedSet<string> outline = new(StringComparer.Ordinal);
-        Body = Instructions.Of(method);
+        Body = WithoutCallSites(Instructions.Of(method));
         parts.Add(method);
         for (var index = 0; index < parts.Count; index++)
         {
-            var body = index == 0 ? Body : Instructions.OfRunnable(parts[index]);
+            var body = index == 0 ? Body : WithoutCallSites(Instructions.OfRunnable(parts[index]));
             FollowMembers(body);
             var kept = body.Where(Matters).ToList();
             exact.AddRange(LinesOf(parts[index], kept));
@@ -57,7 +57,7 @@ internal sealed class MethodCode
         Outline = HashOf(outline);
     }
 
-    /// <summary>The instructions of the method itself.</summary>
+    /// <summary>The instructions of the method itself, less those that say where a wait is written.</summary>
     public IReadOnlyList<Instruction> Body { get; }
 
     /// <summary>A hash of all that the code does. It leaves out the method's own name and place.</summary>
@@ -75,6 +75,38 @@ internal sealed class MethodCode
 
     static ulong HashOf(IEnumerable<string> lines) =>
         BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
+
+    // The compiler passes each wait its file and line, which only messages show, and which an edit above it changes.
+    static List<Instruction> WithoutCallSites(List<Instruction> body)
+    {
+        List<Instruction> kept = new(body.Count);
+        foreach (var instruction in body)
+        {
+            if (instruction.Code.FlowControl == FlowControl.Call && IsWait(instruction.Operand, out var wait))
+            {
+                var count = Enumerable.Reverse(wait.GetParameters()).TakeWhile(IsCallSite).Count();
+                if (kept.TakeLast(count).Count(IsLiteral) == count)
+                    kept.RemoveRange(kept.Count - count, count);
+            }
+            kept.Add(instruction);
+        }
+        return kept;
+    }
+
+    // Only the library that declares a task type is trusted. Other code may compute with the line that it is given.
+    static bool IsWait(object? operand, [NotNullWhen(true)] out MethodInfo? wait)
+    {
+        wait = operand as MethodInfo;
+        return wait is { ReturnType.IsValueType: true }
+            && wait.ReturnType.Module == wait.Module
+            && wait.ReturnType.IsDefined(typeof(AsyncMethodBuilderAttribute), inherit: false);
+    }
+
+    static bool IsCallSite(ParameterInfo parameter) =>
+        parameter.IsDefined(typeof(CallerFilePathAttribute)) || parameter.IsDefined(typeof(CallerLineNumberAttribute));
+
+    static bool IsLiteral(Instruction instruction) =>
+        instruction.Code == OpCodes.Ldstr || instruction.Code.Name!.StartsWith("ldc.i4", StringComparison.Ordinal);
 
     // How a lambda gets to its variables, and to its "this", depends on what its neighbours capture.
     static bool Matters(Instruction instruction) =>

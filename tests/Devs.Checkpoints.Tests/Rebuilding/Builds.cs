@@ -27,6 +27,7 @@ static class Builds
                         or "System.Linq"
                         or "Devs"
                         or "Devs.Library"
+                        or "Devs.Processes"
             )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
