@@ -4,7 +4,10 @@ namespace Devs.Processes;
 /// An atomic model whose behaviour is written as <c>async</c> <see cref="SimTask"/> methods. Its processes and
 /// resources are its state, and its time advance is their earliest timer.
 /// </summary>
-/// <remarks>The compiler fills in each wait's <c>file</c> and <c>line</c>, which faults and traces show.</remarks>
+/// <remarks>
+/// The waits are public, so that a class of yours which is given the model can have processes too. The compiler fills
+/// in each wait's <c>file</c> and <c>line</c>, which faults and traces show.
+/// </remarks>
 [Atomic]
 public abstract partial class ProcessModel
 {
@@ -23,19 +26,19 @@ public abstract partial class ProcessModel
     internal RandomStream Stream => Rng;
 
     /// <summary>Starts a task as a process beside the caller, which goes on first.</summary>
-    protected SimProcess Start(SimTask task) => Scheduler.Start(task);
+    public SimProcess Start(SimTask task) => Scheduler.Start(task);
 
     /// <summary>Waits for a time. Even with 0, the other ready processes run first.</summary>
-    protected SimTask Hold(double duration, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+    public SimTask Hold(double duration, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new(HoldWait.Create(Scheduler, HoldKind.For, duration, new(file, line)));
 
     /// <summary>Waits until a time, which must not have passed.</summary>
-    protected SimTask HoldUntil(double time, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+    public SimTask HoldUntil(double time, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new(HoldWait.Create(Scheduler, HoldKind.Until, time, new(file, line)));
 
     /// <summary>Waits for a time, or until an interrupt comes. It throws nothing.</summary>
     /// <returns>The time that was left when the interrupt came, or 0.</returns>
-    protected SimTask<double> TryHold(
+    public SimTask<double> TryHold(
         double duration,
         [CallerFilePath] string file = "",
         [CallerLineNumber] int line = 0
@@ -49,11 +52,7 @@ public abstract partial class ProcessModel
     }
 
     /// <summary>Waits for a condition, which is tested whenever the model has nothing else to run at an instant.</summary>
-    protected SimTask WaitUntil(
-        Func<bool> condition,
-        [CallerFilePath] string file = "",
-        [CallerLineNumber] int line = 0
-    )
+    public SimTask WaitUntil(Func<bool> condition, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(condition);
         return new(ConditionWait.Create(Scheduler, condition, new(file, line)));
@@ -68,7 +67,7 @@ public abstract partial class ProcessModel
     /// <param name="patience">How long it waits before it gives up.</param>
     /// <param name="file">Filled in by the compiler.</param>
     /// <param name="line">Filled in by the compiler.</param>
-    protected SimTask<Claim> SeizeAll(
+    public SimTask<Claim> SeizeAll(
         ReadOnlySpan<Resource> resources,
         int priority = 0,
         double patience = double.PositiveInfinity,
@@ -77,22 +76,21 @@ public abstract partial class ProcessModel
     ) => new(JointSeizure.Create(Scheduler, resources, priority, patience, new(file, line)));
 
     /// <summary>Runs tasks side by side, and waits for all of them.</summary>
-    protected SimTask All(params ReadOnlySpan<SimTask> tasks) => new(Group.Create(Scheduler, tasks, needsAll: true));
+    public SimTask All(params ReadOnlySpan<SimTask> tasks) => new(Group.Create(Scheduler, tasks, needsAll: true));
 
     /// <inheritdoc cref="All(ReadOnlySpan{SimTask})"/>
-    protected SimTask All(IEnumerable<SimTask> tasks) => All(tasks.ToArray().AsSpan());
+    public SimTask All(IEnumerable<SimTask> tasks) => All(tasks.ToArray().AsSpan());
 
     /// <inheritdoc cref="All(ReadOnlySpan{SimTask})"/>
-    protected SimTask All<T>(IEnumerable<SimTask<T>> tasks) => All(tasks.Select(task => task.AsTask()));
+    public SimTask All<T>(IEnumerable<SimTask<T>> tasks) => All(tasks.Select(task => task.AsTask()));
 
     /// <summary>Runs tasks side by side until one ends, and cancels the others.</summary>
     /// <returns>The index of the one that ended.</returns>
-    protected SimTask<int> Any(params ReadOnlySpan<SimTask> tasks) =>
-        new(Group.Create(Scheduler, tasks, needsAll: false));
+    public SimTask<int> Any(params ReadOnlySpan<SimTask> tasks) => new(Group.Create(Scheduler, tasks, needsAll: false));
 
     /// <inheritdoc cref="Any(ReadOnlySpan{SimTask})"/>
-    protected SimTask<int> Any(IEnumerable<SimTask> tasks) => Any(tasks.ToArray().AsSpan());
+    public SimTask<int> Any(IEnumerable<SimTask> tasks) => Any(tasks.ToArray().AsSpan());
 
     /// <inheritdoc cref="Any(ReadOnlySpan{SimTask})"/>
-    protected SimTask<int> Any<T>(IEnumerable<SimTask<T>> tasks) => Any(tasks.Select(task => task.AsTask()));
+    public SimTask<int> Any<T>(IEnumerable<SimTask<T>> tasks) => Any(tasks.Select(task => task.AsTask()));
 }

@@ -51,7 +51,11 @@ internal sealed class ReflectedLevel
     void AddField(FieldInfo field)
     {
         var name = ReflectionCodecs.SourceNameOf(field);
-        var attributes = DeclarationOf(field, name).GetCustomAttributes(inherit: false);
+        object[] attributes =
+        [
+            .. DeclarationOf(field, name).GetCustomAttributes(inherit: false),
+            .. field.GetCustomAttributes(inherit: false),
+        ];
         if (attributes.OfType<TransientAttribute>().Any())
             return;
 

@@ -228,6 +228,10 @@ public sealed partial class SettingTests
 
         [Transient]
         public int Cache { get; set; }
+
+        // A save would be refused if this were taken for state.
+        [field: Transient]
+        public TextWriter Scratch { get; set; } = new StringWriter();
     }
 
     [Coupled, Unconnected("ways.Out")]

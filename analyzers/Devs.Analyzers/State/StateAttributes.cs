@@ -4,7 +4,8 @@ namespace Devs.Analyzers.State;
 internal static class StateAttributes
 {
     public static AttributeData? Find(ISymbol symbol, string name) =>
-        symbol.GetAttributes().FirstOrDefault(data => IsOurs(data.AttributeClass, name));
+        symbol.GetAttributes().FirstOrDefault(data => IsOurs(data.AttributeClass, name))
+        ?? (symbol is IPropertySymbol property ? FindOnBackingField(property, name) : null);
 
     public static bool Has(ISymbol symbol, string name) => Find(symbol, name) is not null;
 
@@ -24,6 +25,12 @@ internal static class StateAttributes
                         Parameters: [{ RefKind: RefKind.None, Type.Name: "SavedState" }]
                     }
             );
+
+    // As in [field: Transient].
+    static AttributeData? FindOnBackingField(IPropertySymbol property, string name) =>
+        property.ContainingType.GetMembers($"<{property.Name}>k__BackingField") is [var field]
+            ? Find(field, name)
+            : null;
 
     static bool IsOurs(INamedTypeSymbol? type, string name) =>
         type is { ContainingAssembly.Name: "Devs", ContainingNamespace.Name: "Persistence" }

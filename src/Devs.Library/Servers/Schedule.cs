@@ -7,13 +7,17 @@ public sealed partial class Schedule
 {
     readonly (double Duration, int Capacity)[] shifts;
 
-    Schedule((double Duration, int Capacity)[] shifts) => this.shifts = shifts;
+    Schedule((double Duration, int Capacity)[] shifts)
+    {
+        this.shifts = shifts;
+        MaxCapacity = shifts.Max(shift => shift.Capacity);
+    }
 
     /// <summary>The shifts, in their order.</summary>
     public IReadOnlyList<(double Duration, int Capacity)> Shifts => shifts;
 
     /// <summary>The greatest capacity of any shift.</summary>
-    public int MaxCapacity => shifts.Max(shift => shift.Capacity);
+    public int MaxCapacity { get; }
 
     /// <summary>A schedule whose first shift begins at time 0, and which starts again after its last.</summary>
     /// <param name="shifts">How long each lasts, which may be for ever, and its capacity, which may be 0.</param>

@@ -282,7 +282,7 @@ public sealed partial class Station<T>
         visit.Place =
             Discipline == Discipline.Lifo ? line.AddFirst(index, visit.Priority) : line.Add(index, visit.Priority);
         if (double.IsFinite(patience))
-            visit.Timer = SetTimer(index, this.TicksOf(patience));
+            visit.Timer = SetTimer(index, TicksOfPatience(patience));
     }
 
     /// <summary>Puts an item that has lost its server back where its arrival placed it.</summary>

@@ -9,6 +9,9 @@ public sealed partial class Station<T> : IHasCredits
     RoundingCount rounding;
 
     [Transient]
+    RoundingCount patienceRounding;
+
+    [Transient]
     bool watchesRounding;
 
     [Transient]
@@ -29,6 +32,16 @@ public sealed partial class Station<T> : IHasCredits
             this.WarnIf(nameof(service), () => rounding.Describe(this, "service times"));
         watchesRounding = true;
     }
+
+    ulong TicksOfPatience(double patience)
+    {
+        var ticks = this.TicksOf(patience);
+        if (patienceRounding.Note(patience, ticks))
+            WatchPatience();
+        return ticks;
+    }
+
+    void WatchPatience() => this.WarnIf(nameof(Patience), () => patienceRounding.Describe(this, "patience times"));
 
     void WatchCredits()
     {
@@ -54,7 +67,8 @@ public sealed partial class Station<T> : IHasCredits
 
         if (Freed.Inspect().Destinations.Any(Blocking.IsCredit))
             return "it is part of a blocked line, yet items have found it full and are lost through Rejected, which is "
-                + "not coupled; let the Credits of the stations before it add up to its Capacity, or couple Rejected";
+                + "not coupled; let the Credits of the stations before it add up to its Capacity, and return each "
+                + "credit only to the station that used it, or couple Rejected";
         if (hasRejectedWhileBlocked)
             return "items have found it full while it was blocked, and are lost through Rejected, which is not "
                 + "coupled; block the model before it too, raise its Capacity, or couple Rejected";

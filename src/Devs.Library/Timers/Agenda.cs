@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Devs.Inspection;
 using Devs.Library.Timers;
 
 namespace Devs.Library;
@@ -24,6 +25,9 @@ public sealed partial class Agenda<T> : IAgenda
     [Transient]
     bool hasBeenLate;
 
+    [Transient]
+    RoundingCount rounding;
+
     /// <summary>How many timers are set.</summary>
     public int Count => timers.Count;
 
@@ -40,7 +44,11 @@ public sealed partial class Agenda<T> : IAgenda
         if (!isWatched)
             MissedTimers.Watch(model);
         isWatched = true;
-        return AddAfter(model, item, model.TicksOf(Require.NotNegative(after)));
+
+        var ticks = model.TicksOf(Require.NotNegative(after));
+        if (rounding.Note(after, ticks))
+            WatchRounding(model);
+        return AddAfter(model, item, ticks);
     }
 
     /// <summary>Cancels a timer.</summary>
@@ -97,4 +105,6 @@ public sealed partial class Agenda<T> : IAgenda
         var slot = timers.Add(item, ModelTime.KeyOf(model.TickAfter(ticks)));
         return new(slot, timers.Serials);
     }
+
+    void WatchRounding(AtomicModel model) => model.WarnIf("short timers", () => rounding.Describe(model, "timers"));
 }

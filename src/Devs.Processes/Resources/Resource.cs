@@ -43,16 +43,28 @@ public sealed partial class Resource : ProcessPart
     }
 
     /// <summary>What happens to the holders when the capacity falls below them.</summary>
-    [State(Shown = false)]
-    public ShiftEnd AtShiftEnd { get; init; }
+    [Setting, State(Shown = false)]
+    public ShiftEnd AtShiftEnd
+    {
+        get;
+        set => field = BeforeUse(value);
+    }
 
     /// <summary>How each unit breaks down. Its holder is then pre-empted.</summary>
     [Setting, State(Shown = false)]
-    public Failures? Failures { get; init; }
+    public Failures? Failures
+    {
+        get;
+        set => field = BeforeUse(value);
+    }
 
     /// <summary>The resource of which each repair uses one unit. Without one, repairs begin at once.</summary>
     [State(Shown = false)]
-    public Resource? RepairedBy { get; init; }
+    public Resource? RepairedBy
+    {
+        get;
+        set => field = BeforeUse(value);
+    }
 
     /// <summary>The priority with which a repair asks for <see cref="RepairedBy"/>. It pre-empts less urgent work.</summary>
     [State(Shown = false)]
@@ -139,4 +151,11 @@ public sealed partial class Resource : ProcessPart
         CaughtUp.Reset(now);
         Reneges = 0;
     }
+
+    T BeforeUse<T>(T value, [CallerMemberName] string setting = "") =>
+        Owner is null
+            ? value
+            : throw new ModelFaultException(
+                $"{setting} of {this} cannot change once it is in use; set it in the constructor"
+            );
 }

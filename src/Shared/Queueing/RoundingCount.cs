@@ -9,11 +9,14 @@ internal struct RoundingCount
     long all;
     long lost;
 
-    public void Note(double duration, ulong ticks)
+    /// <returns>Whether this is the first that was lost.</returns>
+    public bool Note(double duration, ulong ticks)
     {
         all++;
-        if (ticks == 0 && duration > 0)
-            lost++;
+        if (ticks != 0 || duration is not > 0)
+            return false;
+        lost++;
+        return lost == 1;
     }
 
     /// <summary>A warning, or null if too few were lost to matter.</summary>

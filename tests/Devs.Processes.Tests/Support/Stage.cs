@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Devs.Processes.Tests.Support;
 
 /// <summary>A model whose processes a test writes as lambdas, and which logs what they say.</summary>
@@ -25,24 +23,6 @@ public sealed partial class Stage(params Func<Stage, SimTask>[] processes) : Pro
         Assert.Throws<SimulationException>(() => Play(processes)).Message;
 
     public void Say(object what) => Log.Add(FormattableString.Invariant($"{what}@{Now}"));
-
-    public new SimProcess Start(SimTask task) => base.Start(task);
-
-    public new SimTask Hold(double duration, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        base.Hold(duration, file, line);
-
-    public SimTask HoldUntil(double time) => base.HoldUntil(time);
-
-    public SimTask<double> TryHold(double duration) => base.TryHold(duration);
-
-    public SimTask WaitUntil(Func<bool> condition) => base.WaitUntil(condition);
-
-    public SimTask<Claim> SeizeAll(Resource[] resources, int priority = 0, double patience = double.PositiveInfinity) =>
-        base.SeizeAll(resources, priority, patience);
-
-    public new SimTask All(params ReadOnlySpan<SimTask> tasks) => base.All(tasks);
-
-    public new SimTask<int> Any(params ReadOnlySpan<SimTask> tasks) => base.Any(tasks);
 
     [Initialize]
     void Begin()
