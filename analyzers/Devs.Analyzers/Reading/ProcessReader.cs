@@ -1,11 +1,11 @@
 namespace Devs.Analyzers.Reading;
 
-/// <summary>Reads what only a process model has: its <c>[Process]</c> methods, and the ports that it receives from.</summary>
+/// <summary>Reads a process model's <c>[Process]</c> methods, and the ports that it receives from.</summary>
 internal static class ProcessReader
 {
     const string Receive = "Receive";
 
-    /// <summary>Notes whether it is a process model, and refuses what belongs to the other kind of atomic model.</summary>
+    /// <summary>Notes whether it is a process model, and refuses what belongs to a model with phases.</summary>
     public static void CheckKind(ReadContext context)
     {
         var model = context.Model;

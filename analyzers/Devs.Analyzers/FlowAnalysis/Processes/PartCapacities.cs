@@ -62,7 +62,7 @@ internal static class PartCapacities
     public static double? NumberOf(ModelCode code, IOperation expression, Frame frame) =>
         code.Values.Of(expression, frame) is [{ IsSure: true } only] ? only.Number : null;
 
-    /// <summary>Whether any code of the project may set the capacity of a member's resource. This goes by names.</summary>
+    /// <summary>Whether any code of the project may set a resource's capacity. This goes by names.</summary>
     public static bool MayBeResized(ModelCode code, ISymbol member)
     {
         var mentions = code

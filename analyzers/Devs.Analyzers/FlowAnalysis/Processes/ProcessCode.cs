@@ -32,7 +32,7 @@ internal static class ProcessCode
         return user is IAwaitOperation || user.ProcessMethodName() is "Start" or "All" or "Any" ? user : null;
     }
 
-    /// <summary>Whether the function that holds the operation awaits within it. Nested functions do not count.</summary>
+    /// <summary>Whether there is an await within the operation. Nested functions do not count.</summary>
     public static bool HasAwait(this IOperation operation) => operation.OwnParts().OfType<IAwaitOperation>().Any();
 
     /// <summary>Whether the operation is in a loop that waits, and so may run after any wait of that loop.</summary>

@@ -30,8 +30,8 @@ public sealed class AwaitAnalyzer()
             return new(
                 Descriptors.AwaitOutsideProcess,
                 wait.Place(),
-                $"a SimTask is awaited in a function that returns {function.ReturnType.Short()}, which would never go on; "
-                    + "declare the function async SimTask"
+                $"a SimTask is awaited in a function that returns {function.ReturnType.Short()}, "
+                    + "which would never go on; declare the function async SimTask"
             )
             {
                 CodeFix = new(CodeFixKind.ReturnSimTask),

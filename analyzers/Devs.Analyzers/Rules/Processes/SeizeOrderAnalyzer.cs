@@ -26,16 +26,24 @@ public sealed class SeizeOrderAnalyzer() : ModelAnalyzer(Descriptors.OppositeOrd
                     continue;
 
                 reported.Add([wanted, held]);
-                var line = other.Request.Call.Place().GetLineSpan().StartLinePosition.Line + 1;
+
                 yield return new(
                     Descriptors.OppositeOrders,
                     site.Place(),
                     $"'{wait.Process.Frame.Body.Owner.Name}' waits for '{wanted.Name}' while it holds '{held.Name}', "
-                        + $"and '{other.Process.Frame.Body.Owner.Name}' does the reverse in line {line}, "
+                        + $"and '{other.Process.Frame.Body.Owner.Name}' does the reverse in line {LineOf(other)}, "
                         + "so they can wait for each other for ever; seize in one order, or use SeizeAll"
                 );
             }
         }
+    }
+
+    /// <summary>The line in the process's own method, since a helper may be one that both processes call.</summary>
+    static int LineOf(NestedWait wait)
+    {
+        var chain = wait.Request.Frame.CallChain(wait.Request.Call);
+        var call = chain.First(step => step.Frame == wait.Process.Frame).Operation;
+        return call.Place().GetLineSpan().StartLinePosition.Line + 1;
     }
 
     static bool AllowsDeadlock(ModelCode code) =>
