@@ -18,6 +18,7 @@ public abstract partial class ProcessModel
     /// Whether a run may end in a deadlock, which is then only a warning. By default it is a fault if nothing can end
     /// it any more.
     /// </summary>
+    [State(Shown = false)]
     protected internal bool AllowsDeadlock { get; init; }
 
     [State(Name = "__scheduler", Shown = false)]

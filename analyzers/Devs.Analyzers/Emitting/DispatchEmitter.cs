@@ -25,7 +25,9 @@ internal sealed partial class DispatchEmitter(ModelWriter files, ModelDescriptio
             handler.Has(HandlerForm.Value) ? passed : null
         );
         var call = $"{handler.Target}({arguments})";
-        return handler.Has(HandlerForm.Starts) ? ProcessCall("Start", call) : $"{call};";
+        if (!handler.Has(HandlerForm.Starts))
+            return $"{call};";
+        return handler.Has(HandlerForm.Value) ? ProcessCall("Start", call, value) : ProcessCall("Start", call);
     }
 
     static string[] BeginAndCall(string begin, HandlerCall handler, string value = "value") =>

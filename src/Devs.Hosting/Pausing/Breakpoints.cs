@@ -8,7 +8,7 @@ internal sealed class Breakpoints
 
     public string Add(string text, DevsModel root)
     {
-        var breakpoint = new BreakpointParser(root).Parse(text);
+        var breakpoint = BreakpointParser.Parse(root, text);
         all[++lastNumber] = breakpoint;
         return $"Set {Describe(lastNumber)}.";
     }
@@ -26,8 +26,24 @@ internal sealed class Breakpoints
         return List();
     }
 
-    public string? FirstHitBy(IReadOnlyList<TraceRecord> round) =>
-        all.Where(entry => round.Any(entry.Value.IsHitBy)).Select(entry => Describe(entry.Key)).FirstOrDefault();
+    /// <summary>A condition that cannot be tested stops the run too, since passing it would mislead.</summary>
+    public string? FirstHitBy(IReadOnlyList<TraceRecord> round)
+    {
+        foreach (var (number, breakpoint) in all)
+        {
+            try
+            {
+                if (round.Any(breakpoint.IsHitBy))
+                    return Describe(number);
+            }
+            catch (FormatException mistake)
+            {
+                return $"{Describe(number)}, which cannot be tested: {mistake.Message}";
+            }
+        }
+
+        return null;
+    }
 
     string Describe(long number) => Invariant($"breakpoint {number}: {all[number].Description}");
 }

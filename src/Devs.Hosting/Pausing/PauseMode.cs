@@ -14,10 +14,13 @@ internal sealed class PauseMode : IDisposable
         break MODEL                 Stop when it, or anything in it, makes a transition. * stands for any text.
         break [MODEL] PHASE         Stop when the model, or any model, enters the phase.
         break PORT                  Stop when a message passes the port.
+        break process NAME          Stop at each step of a process, such as Visit#12, or of all with that method.
+        break ... if CONDITION      Stop only if the state or the message fits, such as: if job.Id > 3 and busy == true
         break                       List the breakpoints.
         delete [N]                  Delete a breakpoint, or all.
         inject PORT [VALUE] [at T]  Give a message to an input of the root, now or later.
         show [MODEL]                Show phases, remaining times and state.
+        processes [MODEL] [NAME]    List the processes, with what each holds and the line at which it waits.
         messages [on|off]           Show the abstract simulator's *, x, y and done messages.
         restart                     Begin again with a new model. The breakpoints stay.
         quit                        Sum up the run, and close its files.
@@ -130,6 +133,9 @@ internal sealed class PauseMode : IDisposable
                 break;
             case "show" or "state":
                 Say(StateView.Of(run.Root, rest));
+                break;
+            case "processes" or "p":
+                Say(ProcessView.Of(run.Root, rest));
                 break;
             case "messages" or "m":
                 ShowMessages(rest);

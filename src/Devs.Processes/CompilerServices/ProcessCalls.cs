@@ -26,6 +26,13 @@ public static class ProcessCalls
     /// <summary>Starts a process.</summary>
     public static void Start(ProcessModel model, SimTask task) => model.Scheduler.Start(task);
 
+    /// <summary>Starts a process for a message, which a trace shows.</summary>
+    public static void Start<T>(ProcessModel model, SimTask task, in T message)
+    {
+        model.Scheduler.Journal?.ExpectStart(message);
+        model.Scheduler.Start(task);
+    }
+
     /// <summary>Steps 1 and 2 of an instant: schedules and timers, and the processes that they make ready.</summary>
     public static void RingTimers(ProcessModel model) => model.Scheduler.RingTimers();
 

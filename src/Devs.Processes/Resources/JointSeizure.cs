@@ -169,7 +169,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
             return part;
         }
 
-        public override void OnGranted(Scheduler scheduler) { }
+        public override void OnGranted(Scheduler scheduler) => scheduler.Journal?.OnSeized(this);
 
         public override void OnPreempted(Scheduler scheduler) => Whole.Lose(scheduler, Resource);
 

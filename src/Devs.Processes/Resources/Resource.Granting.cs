@@ -80,6 +80,7 @@ public sealed partial class Resource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void TakeBack(Scheduler scheduler, Request request)
     {
+        scheduler.Journal?.OnTakenBack(request);
         request.IsHeld = false;
         holders.Remove(request.Place);
         busy -= request.Units;
@@ -188,6 +189,7 @@ public sealed partial class Resource
 
     void Preempt(Scheduler scheduler, Request holder)
     {
+        scheduler.Journal?.ExpectLoss(holder);
         TakeBack(scheduler, holder);
         isPreempting = true;
         holder.OnPreempted(scheduler);

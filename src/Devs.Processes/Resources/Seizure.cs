@@ -21,6 +21,7 @@ internal sealed partial class Seizure : Request, IResult<Claim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void OnGranted(Scheduler scheduler)
     {
+        scheduler.Journal?.OnSeized(this);
         Caller!.Claims++;
         End(scheduler);
     }

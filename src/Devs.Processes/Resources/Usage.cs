@@ -39,6 +39,7 @@ internal sealed partial class Usage : Request, IResult<bool>
     {
         hasStarted = true;
         scheduler.Timers.Set(this, scheduler.After(ticksLeft), TimerStage.Hold);
+        scheduler.Journal?.OnUsing(this);
     }
 
     public override void OnPreempted(Scheduler scheduler)
@@ -51,6 +52,7 @@ internal sealed partial class Usage : Request, IResult<bool>
             return;
         scheduler.Timers.Cancel(this);
         Resource.Requeue(this);
+        scheduler.Journal?.OnWaiting(this);
     }
 
     public override void Ring(Scheduler scheduler)

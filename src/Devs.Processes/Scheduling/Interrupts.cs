@@ -15,6 +15,7 @@ internal sealed partial class Interrupts(Scheduler scheduler)
     /// <param name="lost">The claim that it has lost, if that is why.</param>
     public void Send(Frame frame, object? cause, Claim lost = default)
     {
+        scheduler.Journal?.OnInterrupted(frame, cause, lost);
         var interrupt = new Pending(frame, cause, lost);
         if (frame.InnermostWait is not { } wait || !TryInterrupt(wait, interrupt))
             pending.Add(interrupt);

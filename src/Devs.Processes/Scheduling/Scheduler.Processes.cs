@@ -60,6 +60,7 @@ internal sealed partial class Scheduler
         root.Serial = -started;
         root.Parent = null;
         Register(root);
+        Journal?.OnStarted(root);
     }
 
     public void EndProcess(Frame root)
@@ -67,6 +68,7 @@ internal sealed partial class Scheduler
         if (root.Outcome == Outcome.Faulted)
             throw Faults.Uncaught(root, TakeError(root)!);
 
+        Journal?.OnEnded(root);
         aliveCount--;
         var last = alive[aliveCount].Item;
         last.Index = root.Index;

@@ -60,6 +60,10 @@ internal sealed partial class Scheduler : IMemberTraits
     [Transient]
     public Pools Pools { get; private set; } = new();
 
+    /// <summary>Null unless a trace or a debugger watches the model.</summary>
+    [Transient]
+    public Journal? Journal { get; set; }
+
     /// <summary>Whether a message could come to the model.</summary>
     [Transient]
     public bool HasInputs { get; private set; }

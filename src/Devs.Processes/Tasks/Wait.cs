@@ -69,6 +69,7 @@ internal abstract partial class Wait : TaskNode
 
         if (Status == NodeStatus.Beginning)
             Status = NodeStatus.Active;
+        scheduler.Journal?.OnWaiting(this);
         if (scheduler.Interrupts.ArePending)
             scheduler.Interrupts.Deliver(this);
         return null;
@@ -78,6 +79,7 @@ internal abstract partial class Wait : TaskNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame? Deliver(Scheduler scheduler)
     {
+        scheduler.Journal?.OnWaitEnded(this);
         Status = NodeStatus.Done;
         return Parent is Group group ? group.OnChildEnded(scheduler, this) : Caller!.OnChildEnded(scheduler, this);
     }
@@ -117,6 +119,7 @@ internal abstract partial class Wait : TaskNode
     {
         if (Parent is Group group)
         {
+            scheduler.Journal?.OnWaitEnded(this);
             Status = NodeStatus.Done;
             group.OnChildEnded(scheduler, this);
         }

@@ -16,7 +16,7 @@ internal readonly record struct Fact(string Name, string Exact, string Shown)
 }
 
 /// <summary>
-/// What is compared. The root's name, the numbers of models and rounds, and parameters are left out,
+/// What is compared. The root's name, the numbers of models and rounds, source lines and parameters are left out,
 /// so that two variants of a model agree for as long as they behave alike.
 /// </summary>
 internal static class Facts
@@ -39,6 +39,14 @@ internal static class Facts
                     new("event", "cells"),
                     Of("model", cells.Model),
                     .. cells.Changes.Select(change => new Fact(Invariant($"cell {change.Index}"), change.Value)),
+                ],
+                ProcessRecord process =>
+                [
+                    new("event", "step of a process"),
+                    Of("model", process.Model),
+                    new("process", process.Step.Process),
+                    new("step", process.Step.Text),
+                    new("value", process.Value),
                 ],
                 AddRecord added =>
                 [

@@ -12,6 +12,9 @@ internal static class Likeness
             (MessageRecord first, MessageRecord second) => AreAlike(first.Route, second.Route, AreAlike),
             (CellsRecord first, CellsRecord second) => AreAlike(first.Model, second.Model)
                 && first.Changes.SequenceEqual(second.Changes),
+            (ProcessRecord first, ProcessRecord second) => AreAlike(first.Model, second.Model)
+                && first.Step == second.Step
+                && first.Value == second.Value,
             _ => false,
         };
 

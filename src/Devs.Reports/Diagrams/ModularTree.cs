@@ -11,7 +11,7 @@ internal static class ModularTree
             Branch(
                 "State",
                 [
-                    Branch("Phases", type.Phases.Select(phase => Leaf(phase.Name, PhaseGraph.Duration(phase)))),
+                    PhasesOf(type),
                     .. type.Fields.Select(field =>
                         Leaf(field.Name, field.IsParameter ? $"{field.Type}, a parameter" : field.Type)
                     ),
@@ -37,12 +37,7 @@ internal static class ModularTree
             ),
             Branch(
                 "Internal transitions",
-                [
-                    .. Handlers(type, handler => handler.Kind == HandlerKind.Internal),
-                    .. type
-                        .Phases.Where(phase => phase.Then is not null)
-                        .Select(phase => Leaf($"{phase.Name} → {phase.Then}", "on expiry")),
-                ]
+                [.. Handlers(type, handler => handler.Kind == HandlerKind.Internal), .. Expiries(type)]
             ),
             Branch(
                 "Outputs",
@@ -54,6 +49,18 @@ internal static class ModularTree
                     ))
             ),
         ];
+
+    static Outline PhasesOf(TraceClass type) =>
+        type.HasProcesses
+            ? Leaf("Processes", "in place of phases")
+            : Branch("Phases", type.Phases.Select(phase => Leaf(phase.Name, PhaseGraph.Duration(phase))));
+
+    static IEnumerable<Outline> Expiries(TraceClass type) =>
+        type.HasProcesses
+            ? [Leaf("Processes go on", "when their waits end")]
+            : type
+                .Phases.Where(phase => phase.Then is not null)
+                .Select(phase => Leaf($"{phase.Name} → {phase.Then}", "on expiry"));
 
     static IEnumerable<Outline> Handlers(TraceClass type, Func<HandlerDescription, bool> belongs) =>
         type

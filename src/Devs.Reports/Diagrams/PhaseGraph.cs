@@ -28,6 +28,12 @@ internal static class PhaseGraph
     {
         var graph = new Graph(type.Name);
         var nodes = new Dictionary<string, GraphNode>();
+        if (type.HasProcesses)
+        {
+            graph.Add(new(NodeKind.Phase, "runs processes", "no phases"));
+            return graph;
+        }
+
         if (type.Phases.Count == 0)
         {
             graph.Add(new(NodeKind.PassivePhase, "always passive", "no phases"));

@@ -13,6 +13,8 @@ internal sealed class PageData(RunSummary run)
     readonly PageDiagrams diagrams = new(run);
     long stateCharacters;
 
+    IEnumerable<ProcessRecord> Standing => run.Processes.Values.SelectMany(processes => processes.Standing);
+
     public Members Build()
     {
         var classes = run
@@ -21,6 +23,7 @@ internal sealed class PageData(RunSummary run)
             .Index()
             .ToDictionary(type => type.Item, type => type.Index);
         var tables = new PageTables(run);
+        var events = new PageEvents(run, diagrams);
         var series = run.Timelines.Series.Where(_ => run.Events.CutAt is not null).ToLookup(entry => entry.Key.Model);
 
         // The root's diagram and the classes' come first, in case there is no room for all.
@@ -55,7 +58,8 @@ internal sealed class PageData(RunSummary run)
                 .Models.Where(model => (model.AddedAt ?? model.RemovedAt) is not null)
                 .Select(model => Row(model.Number, model.AddedAt, model.RemovedAt)),
             ["drawings"] = diagrams.Drawings,
-            ["events"] = new PageEvents(run, diagrams).Rows(),
+            ["standing"] = Standing.Take(run.Limits.Events).Select(events.Details),
+            ["events"] = events.Rows(),
             ["ignored"] = run
                 .Ignored.OrderByDescending(entry => entry.Value)
                 .Take(MaxIgnoredRows)
@@ -74,6 +78,7 @@ internal sealed class PageData(RunSummary run)
         {
             ["name"] = type.Name,
             ["isCoupled"] = type.IsCoupled,
+            ["hasProcesses"] = type.HasProcesses,
             ["ports"] = type.Ports.Select(port => port.Name),
             ["phases"] = type.Phases.Select(phase => new Members
             {
@@ -149,6 +154,8 @@ internal sealed class PageData(RunSummary run)
             yield return $"Summarised: the page lists the first {Count(run.Models.Count)} of {Count(run.ModelCount)} models. The others count in the totals alone.";
         if (stateCharacters > limits.Characters)
             yield return "Summarised: for the later models, a field is shown only if it changes.";
+        if (Standing.Skip(limits.Events).Any())
+            yield return $"Summarised: of the processes, waits and claims that had begun before the report does, the first {Count(limits.Events)} are shown and counted.";
         if (diagrams.IsFull)
             yield return "Summarised: the page has no room for some diagrams. devs diagram draws any of them.";
         if (run.Ignored.Count > MaxIgnoredRows)

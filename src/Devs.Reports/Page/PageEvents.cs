@@ -20,6 +20,7 @@ internal sealed class PageEvents(RunSummary run, PageDiagrams diagrams)
                     .. Details(transition),
                 ],
                 MessageRecord message => ["message", record.Time, record.Round, .. Visits(message)],
+                ProcessRecord step => ["step", record.Time, record.Round, .. Details(step)],
                 CellsRecord cells => Other(
                     "cells",
                     record,
@@ -30,6 +31,24 @@ internal sealed class PageEvents(RunSummary run, PageDiagrams diagrams)
                 _ => Other("structure", record, ModelTree.LevelOf(record), record.ToString()),
             }
         );
+
+    /// <summary>A step of a process, without its time.</summary>
+    public object?[] Details(ProcessRecord record)
+    {
+        var step = record.Step;
+        var text = record.Value.IsNull ? step.Text : $"{step.Text} with {record.Value}";
+        return
+        [
+            run.Of(record.Model)!.Number,
+            step.Process,
+            step.Kind.ToString().ToLowerInvariant(),
+            Lettering.Shorten(text, EventList.MaxValueLength),
+            step.Wait,
+            step.Resource,
+            step.Units,
+            step.Line == 0 ? null : Invariant($"{step.File}:{step.Line}"),
+        ];
+    }
 
     object?[] Details(TransitionRecord transition)
     {

@@ -69,6 +69,7 @@ internal sealed class PageTables(RunSummary run)
         {
             TransitionRecord transition => [transition.Model],
             MessageRecord message => message.Route.Select(visit => visit.Port.Model).Distinct(),
+            ProcessRecord step => [step.Model],
             _ => [],
         };
 }

@@ -41,6 +41,7 @@ internal sealed class EventList(PageLimits limits)
                     .Sum(field => Size(field.First) + Size(field.Second)),
             MessageRecord message => message.Route.Sum(visit => 18L + Size(visit.Value)),
             CellsRecord cells => 200 + cells.Changes.Count,
+            ProcessRecord process => 60 + process.Step.Text.Length + Size(process.Value),
             _ => 100,
         };
 }

@@ -42,6 +42,8 @@ internal sealed class RunSummary
             );
         End = Math.Max(End, Start);
         Models.ForEach(model => Settle(model, End));
+        foreach (var (model, processes) in Processes)
+            processes.Settle(model.RemovedAt ?? End);
         Warnings = trace.Warning is null ? [] : [trace.Warning];
     }
 
@@ -68,6 +70,8 @@ internal sealed class RunSummary
     public Timelines Timelines { get; }
 
     public Dictionary<ModelSummary, CellFilm> Films { get; } = [];
+
+    public Dictionary<ModelSummary, ProcessSummary> Processes { get; } = [];
 
     public Dictionary<TraceClass, HashSet<PhaseStep>> Steps { get; } = [];
 
@@ -100,6 +104,7 @@ internal sealed class RunSummary
             TransitionRecord transition => Add(transition, isShown),
             MessageRecord message => isShown && Add(message),
             CellsRecord cells => Add(cells, isShown),
+            ProcessRecord step => Add(step, isShown),
             FaultRecord => true,
             _ => Restructure(record),
         };
@@ -172,6 +177,31 @@ internal sealed class RunSummary
         else
             Films.GetValueOrDefault(model)?.Skip(cells);
         return true;
+    }
+
+    bool Add(ProcessRecord step, bool isShown)
+    {
+        if (Of(step.Model) is not { } model)
+            return false;
+
+        if (!Processes.TryGetValue(model, out var processes))
+        {
+            processes = new(
+                (resource, from, to) =>
+                {
+                    if (IsDetailed(model))
+                        Timelines.Hold(model, resource, from, to);
+                }
+            );
+            Processes.Add(model, processes);
+        }
+
+        var isEvent = isShown && !step.IsEarlier;
+        if (isEvent)
+            processes.Add(step);
+        else
+            processes.Skip(step, Start);
+        return isEvent;
     }
 
     bool Restructure(TraceRecord record)

@@ -37,6 +37,19 @@ internal sealed class Timelines(double origin, int maxSeries)
         }
     }
 
+    /// <summary>Adds how a resource stood from one time to another.</summary>
+    public void Hold(ModelSummary model, ResourceLoad resource, double from, double to)
+    {
+        Hold($"resource {resource.Name} held", resource.Held);
+        Hold($"resource {resource.Name} waiting", resource.Waiting);
+
+        void Hold(string key, double number)
+        {
+            Find(model, $"low {key}", Math.Min)?.Hold(from, to, number);
+            Find(model, $"high {key}", Math.Max)?.Hold(from, to, number);
+        }
+    }
+
     public void Pass(ModelSummary model, PortVisit visit, double time)
     {
         var key = $"port {visit.Port.Name}";

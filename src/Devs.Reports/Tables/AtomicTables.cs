@@ -11,6 +11,7 @@ internal sealed class AtomicTables
     readonly Action<string[]> externals;
     readonly Action<string[]> internals;
     readonly Action<string[]> outputs;
+    readonly Action<string[]>? steps;
 
     // A round's messages come before the transition that gives them their event.
     readonly List<PortVisit> pending = [];
@@ -45,6 +46,19 @@ internal sealed class AtomicTables
         externals = open("EX_EVENT", "EVENT", "INPUT_PORT", "X_VAL", "IGNORED");
         internals = open("IN_EVENT", "EVENT", "KIND");
         outputs = open("OUTPUT_EVENT", "EVENT", "OUTPUT_PORT", "Y_VAL");
+        if (model.Class.HasProcesses)
+            steps = open(
+                "PROCESS_STEP",
+                "EVENT",
+                "TIME_VAL",
+                "PROCESS",
+                "KIND",
+                "TEXT",
+                "VALUE",
+                "RESOURCE",
+                "FILE",
+                "LINE"
+            );
     }
 
     public void Add(TraceRecord record)
@@ -53,6 +67,25 @@ internal sealed class AtomicTables
             pending.AddRange(message.Route.Where(visit => visit.Port.Model == model));
         else if (record is TransitionRecord transition && transition.Model == model)
             Add(transition, Invariant($"e{++count}"));
+        else if (record is ProcessRecord step && step.Model == model)
+            Add(step);
+    }
+
+    // A step that comes before the model's first transition belongs to no event.
+    void Add(ProcessRecord record)
+    {
+        var step = record.Step;
+        steps!([
+            count == 0 ? "" : Invariant($"e{count}"),
+            record.IsEarlier ? "" : TraceText.Of(record.Time),
+            step.Process,
+            step.Kind.ToString().ToLowerInvariant(),
+            step.Text,
+            record.Value.Plain(),
+            step.Resource ?? "",
+            step.File ?? "",
+            step.Line == 0 ? "" : Invariant($"{step.Line}"),
+        ]);
     }
 
     void Add(TransitionRecord transition, string name)

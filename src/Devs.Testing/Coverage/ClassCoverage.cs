@@ -15,10 +15,18 @@ internal sealed class ClassCoverage(TraceClass type)
             .Select(phase => $"phase {phase}")
             .Concat(ways.Required.Except(taken).Select(way => way.ToString()));
 
-    public string Counts =>
-        Invariant(
-            $"{type.Phases.Count - MissedPhases.Count()} of {type.Phases.Count} phases, {ways.Required.Count(taken.Contains)} of {ways.Required.Count} transitions"
-        );
+    public string Counts
+    {
+        get
+        {
+            var share = Invariant($"{ways.Required.Count(taken.Contains)} of {ways.Required.Count}");
+            if (type.HasProcesses)
+                return $"{share} inputs; the paths through its processes are not counted";
+            return Invariant(
+                $"{type.Phases.Count - MissedPhases.Count()} of {type.Phases.Count} phases, {share} transitions"
+            );
+        }
+    }
 
     IEnumerable<string> MissedPhases => type.Phases.Select(phase => phase.Name).Except(entered);
 

@@ -26,6 +26,7 @@ internal sealed class ClassCatalog
         {
             Origin = description.Type,
             IsCoupled = description.IsCoupled,
+            HasProcesses = description.Type.IsAssignableTo(typeof(IProcessModel)),
             Ports = [.. description.Ports.Select(Map)],
             Phases = [.. description.Phases.Select(Map)],
             Fields = description.IsCoupled ? [] : [.. description.State.Select(Map)],

@@ -14,6 +14,9 @@ public sealed class TraceClass
     /// <summary>Whether it is a coupled model, which has only ports.</summary>
     public bool IsCoupled { get; internal init; }
 
+    /// <summary>Whether it runs processes, which take the place of phases.</summary>
+    public bool HasProcesses { get; internal init; }
+
     /// <summary>Its ports, in declaration order.</summary>
     public IReadOnlyList<PortDescription> Ports { get; internal init; } = [];
 

@@ -9,6 +9,7 @@ internal static class ClassFormat
     {
         json.WriteString("name", described.Name);
         json.WriteIfSet("coupled", described.IsCoupled);
+        json.WriteIfSet("processes", described.HasProcesses);
         json.WriteObjects("ports", described.Ports, port =>
         {
             json.WriteString("name", port.Name);
@@ -45,6 +46,7 @@ internal static class ClassFormat
         new(json.Text("name"))
         {
             IsCoupled = json.Flag("coupled"),
+            HasProcesses = json.Flag("processes"),
             Ports = json.List("ports", port => new PortDescription(
                 port.Text("name"),
                 port.Flag("input"),

@@ -47,6 +47,7 @@ internal sealed class RecordReader
             "transition" => ReadTransition(json),
             "message" => ReadMessage(json),
             "cells" => ReadCells(json),
+            "step" => ProcessFormat.Read(json, ModelOf(json)),
             "add" => new AddRecord(structure.Read(json)),
             "remove" => new RemoveRecord(structure.Remove(ModelOf(json))),
             "couple" => new CoupleRecord(structure.Coupling(json.Get("coupling"))),

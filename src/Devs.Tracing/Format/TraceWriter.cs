@@ -47,6 +47,12 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
                 json.WriteIfAny("changes", cells.Changes, structure.WritePair);
                 break;
 
+            case ProcessRecord step:
+                json.WriteString("type", "step");
+                WriteModel(step.Model);
+                ProcessFormat.Write(json, step);
+                break;
+
             case AddRecord add:
                 json.WriteString("type", "add");
                 json.WriteString("path", add.Model.Path);

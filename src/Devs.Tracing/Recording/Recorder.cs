@@ -11,6 +11,7 @@ internal sealed class Recorder : SimulationListener
     readonly MessageLog messages;
     readonly TransitionLog transitions;
     readonly CellLog cells = new();
+    readonly ProcessLog processes;
     readonly List<CellsRecord> earlierCells = [];
     readonly ulong firstTick;
     readonly ulong lastTick;
@@ -32,6 +33,7 @@ internal sealed class Recorder : SimulationListener
         lastTick = run.Scale.LastTickOf(filter.Until);
         registry = new(filter.PatternsIn(run.Root));
         messages = new(registry);
+        processes = new(registry.Values);
         transitions = new(run, registry.States);
         Header = new(registry.Add(run.Root)[0].Description)
         {
@@ -54,7 +56,7 @@ internal sealed class Recorder : SimulationListener
         sink = new(receiver);
         subscription = run.Listen(this);
         foreach (var model in registry.Models)
-            cells.Start(model);
+            StartLogs(model);
     }
 
     /// <summary>
@@ -68,6 +70,7 @@ internal sealed class Recorder : SimulationListener
         subscription = null;
         foreach (var model in registry.Models)
             cells.Stop(model);
+        processes.StopAll();
         listening.Dispose();
 
         var simulator = run.Simulator;
@@ -82,6 +85,10 @@ internal sealed class Recorder : SimulationListener
         round++;
         keepsRound = tick >= firstTick && tick <= lastTick;
         transitions.Clear();
+        if (keepsRound)
+            processes.WatchNewModels();
+        else if (tick > lastTick)
+            processes.StopAll();
         if (!keepsRound || hasKeptAnyRound)
             return;
 
@@ -113,6 +120,8 @@ internal sealed class Recorder : SimulationListener
         foreach (var record in earlierCells)
             Write(record);
         earlierCells.Clear();
+        foreach (var record in processes.TakeEarlier())
+            Write(record);
 
         messages.WriteTo(sink, now);
         for (var index = 0; index < transitions.Count; index++)
@@ -121,6 +130,9 @@ internal sealed class Recorder : SimulationListener
             if (cells.Take(model) is { } changed)
                 Write(changed);
         }
+
+        foreach (var record in processes.TakeSteps())
+            Write(record);
     }
 
     public override void OnFailed(SimulationException fault)
@@ -133,7 +145,7 @@ internal sealed class Recorder : SimulationListener
     public override void OnAdded(DevsModel component)
     {
         var added = registry.Add(component);
-        added.ForEach(cells.Start);
+        added.ForEach(StartLogs);
         Write(new AddRecord(added[0].Description));
     }
 
@@ -141,6 +153,7 @@ internal sealed class Recorder : SimulationListener
     {
         var removed = registry.Remove(component);
         removed.ForEach(cells.Stop);
+        removed.ForEach(processes.Stop);
         Write(new RemoveRecord(removed[0].Description));
     }
 
@@ -148,6 +161,12 @@ internal sealed class Recorder : SimulationListener
 
     public override void OnDecoupled(DevsPort source, DevsPort target) =>
         Write(new DecoupleRecord(registry[source].Description, registry[target].Description));
+
+    void StartLogs(TracedModel model)
+    {
+        cells.Start(model);
+        processes.Start(model);
+    }
 
     void Write(TraceRecord record)
     {

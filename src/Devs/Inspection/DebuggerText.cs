@@ -10,6 +10,9 @@ internal static class DebuggerText
         {
             _ when model.Context == SimulationContext.NotStarted => $"{model.ModelPath}: not started",
             AtomicModel { PhaseName: { } phase } atomic => $"{model.ModelPath}: {phase}, {Remaining(atomic)}",
+            AtomicModel atomic and IProcessModel { ProcessCount: var count } => Invariant(
+                $"{model.ModelPath}: {count} {(count == 1 ? "process" : "processes")}, {Remaining(atomic)}"
+            ),
             CoupledModel { Structure: { } structure } => Invariant(
                 $"{model.ModelPath}: {structure.Components.Count()} components"
             ),

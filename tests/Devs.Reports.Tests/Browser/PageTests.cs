@@ -134,6 +134,38 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
     }
 
     [BrowserFact]
+    public async Task ProcessesResourcesAndAJourneyFollowTheTime()
+    {
+        const string Bed = "</script><u>bed";
+        await Open(Traces.Ward(Bed), new() { From = 2.5 });
+        await Tab("Processes");
+
+        await Expect(Card("Resources").Locator("td")).ToHaveTextAsync([Bed, "Visit#1", "Visit#2"]);
+        await Seek("6");
+        await Expect(Card("Resources").Locator("td")).ToHaveTextAsync([Bed, "Visit#2", "Visit#3"]);
+        await Expect(Card("Resources over time").Locator(".lane small")).ToHaveTextAsync(["0 – 1", "0 – 2"]);
+        await Expect(Card("Processes").Locator("td"))
+            .ToHaveTextAsync([
+                "Visit#2",
+                $"holds 1 of {Bed} Ward.cs:17holds until 9 Ward.cs:18",
+                "Visit#3",
+                $"waits for 1 of {Bed} Ward.cs:17",
+            ]);
+
+        await page.GetByLabel("Find a process").FillAsync("cy");
+        await Card("Processes").Locator("td button").ClickAsync();
+        await Expect(Card("Journey").Locator(".step button")).ToHaveTextAsync(["3", "3", "9", "9", "13", "13", "13"]);
+        await Expect(Card("Journey").Locator(".step").First).ToContainTextAsync($"starts with Cy{Bed}");
+        await Expect(Card("Journey").Locator(".live")).ToHaveTextAsync($"3waits for 1 of {Bed} Ward.cs:176");
+        await Expect(page.Locator("u")).ToHaveCountAsync(0);
+        foreach (var tab in Tabs)
+        {
+            await Tab(tab);
+            await Expect(page.Locator("#view")).Not.ToContainTextAsync("passive");
+        }
+    }
+
+    [BrowserFact]
     public async Task ALongRunIsSummarisedAndSaysSo()
     {
         await Open(Traces.Ring(4, until: 1000), limits: new() { Events = 32 });

@@ -46,6 +46,20 @@ static class Traces
             sim.RunUntil(10);
         });
 
+    /// <summary>Three patients come at 1, 2 and 3, and have the one bed from 1, 5 and 9 until 13.</summary>
+    public static string Ward(string bedName = null, TraceFilter filter = null) =>
+        Of(
+            new Ward(bedName),
+            (sim, model) =>
+            {
+                sim.Inject(model.In, "Ann", at: 1);
+                sim.Inject(model.In, "Bob", at: 2);
+                sim.Inject(model.In, $"Cy{bedName}", at: 3);
+                sim.Run();
+            },
+            filter
+        );
+
     /// <summary>Two rows of three cells, which start as 0 to 5 and count up.</summary>
     public static string Cells()
     {

@@ -13,7 +13,7 @@ function describeMessage({ visits }, top) {
 
 function describeTransition({ model, from, to, sigmaBefore, elapsed, sigma, changes }) {
   return [
-    `${phaseName(model, from)} → ${phaseName(model, to)}`,
+    ...model.type.hasProcesses ? [] : [`${phaseName(model, from)} → ${phaseName(model, to)}`],
     `σ ${number(sigmaBefore, 8)} → ${number(sigma, 8)}`,
     `e ${number(elapsed, 8)}`,
     ...changes.map(([field, before, after]) => `${model.type.fields[field].name} ${valueText(before) || "null"} → ${valueText(after) || "null"}`),

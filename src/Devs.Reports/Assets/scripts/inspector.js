@@ -9,7 +9,7 @@ function stateCard(model) {
     if (!isExact()) return show(body, empty(BEYOND_THE_LIST));
     const state = stateOf(model, done);
     show(body, table(["Name", "Value"], [
-      tableRow(["Phase", [swatch(phaseColour(model, state.phase)), phaseName(model, state.phase)]]),
+      !model.type.hasProcesses && tableRow(["Phase", [swatch(phaseColour(model, state.phase)), phaseName(model, state.phase)]]),
       tableRow(["Time left", number(Math.max(0, state.deadline - time), 8)]),
       model.type.fields.map((field, i) => i in state.fields && tableRow([[field.name, field.isParameter && hint(" parameter")], valueText(state.fields[i])])),
     ]));

@@ -2,13 +2,16 @@
 
 const pair = (wide, narrow) => html("div", { class: "pair" }, wide, narrow);
 
+const atomicCards = model => model.type.hasProcesses ? stateCard(model) : pair(phaseCard(model), stateCard(model));
+
 const TABS = {
   Run: model => [
     model === root && totalsCard(),
     run.grids.filter(grid => lineage(models[grid.model]).includes(model)).map(gridCard),
-    model.type.isCoupled ? couplingCard(model) : pair(phaseCard(model), stateCard(model)),
+    model.type.isCoupled ? couplingCard(model) : atomicCards(model),
     timelineCard(model),
   ],
+  ...run.classes.some(type => type.hasProcesses) && { Processes: processCards },
   Events: eventsCard,
   Statistics: model => [phaseTimeCard(model), ignoredCard(model)],
   Tables: model => [!model.type.isCoupled && pair(genusCard(model), modularTreeCard(model)), tablesCard(model)],

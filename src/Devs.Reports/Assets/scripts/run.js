@@ -6,7 +6,7 @@ const models = run.models.map(([name, parent, type, diagram, timeInPhase, phase,
   id, name, parent, diagram, timeInPhase,
   type: run.classes[type],
   first: timeInPhase && { phase, deadline: deadline ?? Infinity, fields },
-  addedAt: -Infinity, removedAt: Infinity, children: [], transitions: [], visits: [],
+  addedAt: -Infinity, removedAt: Infinity, children: [], transitions: [], visits: [], steps: [],
   ...run.details[id],
 }));
 const root = models[0];
@@ -28,9 +28,17 @@ function unpackTransition(event, [id, from, to, sigmaBefore, elapsed, sigma, ...
   event.model.transitions.push(event);
 }
 
+function unpackStep(event, [id, process, verb, doing, wait, resource, units, place]) {
+  Object.assign(event, { model: models[id], process, verb, doing, wait, resource, units, place, text: `${process} ${doing}${place ? ` (${place})` : ""}` });
+  event.model.steps.push(event);
+}
+
+for (const row of run.standing) unpackStep({ index: -1, time: run.start, isEarlier: true }, row);
+
 const events = run.events.map(([kind, time, round, ...rest], index) => {
   const event = { kind, index, time, round };
   if (kind === "message") unpackMessage(event, rest);
+  else if (kind === "step") unpackStep(event, rest);
   else if (rest.length > 2) unpackTransition(event, rest);
   else Object.assign(event, { model: models[rest[0]], text: rest[1] });
   return event;

@@ -4,6 +4,8 @@ const view = {
   model: root,
   tab: "Run",
   theme: null,
+  /** The model and the name of the process whose journey is shown. */
+  process: null,
   /** The span of time that the timelines show. */
   range: [run.start, run.end > run.start ? run.end : run.start + 1],
   /** The events before `done` have happened, and those from `fresh` on have only just happened. */

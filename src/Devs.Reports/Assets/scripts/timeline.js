@@ -57,8 +57,8 @@ function steer(lanes, overlay, brush) {
   }, { passive: false });
 }
 
-function timelineCard(top) {
-  const BATCH = 12, MOST_LANES = 16;
+function timelineCard(top, { isOfResources = false } = {}) {
+  const BATCH = 12, MOST_LANES = isOfResources ? 60 : 16;
   const needle = html("div", { class: "needle" }), brush = html("div", { class: "brush" }), overlay = html("div", { class: "overlay" }, needle, brush);
   const axis = html("canvas", { style: "height:22px" }), span = hint(""), lanes = html("div", { class: "lanes" });
   const listed = subtree(top).filter(model => model.first || (model === top && model.visits.length > 0));
@@ -68,9 +68,11 @@ function timelineCard(top) {
     return html("div", { class: style }, label, Object.assign(canvas, { series }));
   }
 
+  const shownState = model => shownLanes.state && model.first ? [...resourceSeries(model), ...stateSeries(model)] : [];
+
   function section(model) {
-    const ports = shownLanes.ports ? portSeries(model) : [];
-    const state = shownLanes.state && model.first ? stateSeries(model) : [];
+    const ports = shownLanes.ports && !isOfResources ? portSeries(model) : [];
+    const state = isOfResources ? resourceSeries(model) : shownState(model);
     const details = [...ports.slice(0, MOST_LANES), ...state.slice(0, MOST_LANES)], left = ports.length + state.length - details.length;
     return html("section", {},
       lane(modelLink(model, top), shownLanes.phases && model.first && model.type.phases.length > 0 && phaseSeries(model)),
@@ -102,7 +104,7 @@ function timelineCard(top) {
   }, text);
   const zoomButton = (label, text, onclick) => html("button", { "aria-label": label, title: label, onclick }, text);
   const tools = [
-    html("div", { class: "switches" }, kindSwitch("phases", "Phases"), kindSwitch("ports", "Ports"), kindSwitch("state", "State")),
+    !isOfResources && html("div", { class: "switches" }, kindSwitch("phases", "Phases"), kindSwitch("ports", "Ports"), kindSwitch("state", "State")),
     html("div", { class: "switches" },
       zoomButton("Earlier", "‹", () => panBy(-0.5)), zoomButton("Zoom out", "−", () => zoomBy(2)), zoomButton("Zoom in", "+", () => zoomBy(0.5)),
       zoomButton("Later", "›", () => panBy(0.5)), zoomButton("Show the whole run", "All", () => zoomTo(...wholeRange))),
@@ -113,5 +115,6 @@ function timelineCard(top) {
   new ResizeObserver(paint).observe(axis);
   watch(lanes, ["range", "theme"], paint);
   watch(lanes, ["range", "cursor"], () => needle.style.left = `${100 * (view.cursor.time - view.range[0]) / (view.range[1] - view.range[0])}%`);
+  if (isOfResources) return card("Resources over time", { about: "Units held and requests waiting. Drag to zoom, click to move the time.", tools }, lanes);
   return card("Timelines", { about: "Drag to zoom, click to move the time. Ignored messages are red.", tools }, listed.length > 0 ? lanes : empty("Nothing here was traced."));
 }

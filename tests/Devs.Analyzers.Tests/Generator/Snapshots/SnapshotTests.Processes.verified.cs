@@ -78,7 +78,7 @@ partial class Bank
                 foreach (ref readonly int value in __port_Customers.__Bag)
                 {
                     __BeginExternal(handler: 1);
-                    __Devs::ProcessCalls.Start(this, this.Visit(value));
+                    __Devs::ProcessCalls.Start(this, this.Visit(value), value);
                 }
             }
             for (int index = __port_Breaks.__NextArrival(-1); index >= 0; index = __port_Breaks.__NextArrival(index))
