@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Devs.Inspection;
 using Devs.Library;
 using Devs.Processes.Tests.Support;
+using Devs.Testing;
 using Devs.Tracing;
 
 namespace Devs.Processes.Tests;
@@ -219,6 +220,19 @@ public sealed partial class ShowingTests
             ],
             shown
         );
+    }
+
+    [Fact]
+    public void CoverageSaysWhatItDoesNotCount()
+    {
+        var sim = ThreeVisits();
+        var coverage = new ModelCoverage();
+        coverage.Watch(sim);
+        Assert.Equal(["Ward: gets Arrivals"], coverage.Missed);
+
+        sim.Run();
+
+        Assert.Equal("Ward: 1 of 1 inputs; the paths through its processes are not counted\n", coverage.ToString());
     }
 
     /// <summary>One bed and one doctor. A visit takes 3, and a patient waits for a bed for 2 at most.</summary>
