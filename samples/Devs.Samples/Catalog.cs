@@ -26,5 +26,15 @@ public static class Catalog
         new("ball", "A bouncing ball, integrated by quantized states", Balls.BallSample.Run),
         new("furnace", "Temperatures become events, phenomena and a warning", Furnaces.FurnaceSample.Run),
         new("crossing", "A search finds that a gate closes too late", Crossings.CrossingSample.Run),
+        new("machine-shop", "Lathes fail and share a mechanic", Workshops.MachineShopSample.Run, Fuses: false),
+        new("fuel-station", "Cars share pumps and a tank", FuelStations.FuelStationSample.Run, Fuses: false),
+        new("cinema", "A queue goes home when the seats run out", Cinemas.CinemaSample.Run, Fuses: false),
+        new("emergency", "Triage, shifts and patients who give up, against SimPy", Hospitals.EmergencySample.Run),
+        new(
+            "production-line",
+            "Blocking, breakdowns and setups, against SimPy",
+            Factories.ProductionLineSample.Run,
+            Fuses: false
+        ),
     ];
 }

@@ -13,10 +13,11 @@ public class ReportTests
         report.Near("too high", 1.06, theory: 1, within: 0.05);
         report.Near("too low", 0.94, theory: 1, within: 0.05);
         report.Near("not a number", double.NaN, theory: 1, within: 0.05);
+        report.Agrees("too far", 1.21, new(Mean: 1, StandardError: 0.01, Runs: 24));
         report.Messages("order", recorded, (1, "B"), (1, "A"));
         report.Messages("time", recorded, (1, "A"), (2, "B"));
         report.Messages("count", recorded, (1, "A"));
 
-        Assert.Equal((0, 8), (report.Passed, report.Failed));
+        Assert.Equal((0, 9), (report.Passed, report.Failed));
     }
 }

@@ -26,6 +26,13 @@ public sealed class Report(TextWriter output)
             Math.Abs(actual - theory) <= within * Math.Abs(theory)
         );
 
+    /// <summary>Checks a statistic that has no formula against another simulator.</summary>
+    public void Agrees(string what, double actual, SimPyFigure expected) =>
+        That(
+            $"{what}: {actual:F3}, in SimPy {expected.Mean:F3} ± {expected.Tolerance:F3}",
+            Math.Abs(actual - expected.Mean) <= expected.Tolerance
+        );
+
     /// <summary>Checks everything that passed a port, in order.</summary>
     public void Messages<T>(string what, IEnumerable<Timed<T>> recorded, params (double Time, T Value)[] expected)
     {

@@ -1,0 +1,52 @@
+//   ┌─────────────── Hospital ────────────────┐
+//   │  town ──► Emergency ────────────────────┼──► Discharged
+//   └─────────────────────────────────────────┘
+//
+// A stock model with phases sends six patients an hour to a process model.
+
+using Devs.Library;
+
+namespace Devs.Samples.Hospitals;
+
+[Coupled]
+[Couple(nameof(town.Out), nameof(Emergency.Arrivals))]
+[Couple(nameof(Emergency.Discharged), nameof(Discharged))]
+public sealed partial class Hospital
+{
+    [OutPort]
+    public partial OutPort<Patient> Discharged { get; }
+
+    [Component]
+    readonly Source<Patient> town = new(Distribution.Exponential(10), arrival => DrawPatient(arrival.Rng));
+
+    [Component]
+    public EmergencyDepartment Emergency { get; } = new();
+
+    static Patient DrawPatient(RandomStream rng) => new((Acuity)rng.Choose([0.15, 0.35, 0.5]), rng.Bernoulli(0.4));
+}
+
+static class EmergencySample
+{
+    const int Days = 100;
+
+    public static void Run(EngineKind engine, Report report)
+    {
+        var hospital = new Hospital();
+        new Simulator(hospital, new() { Engine = engine, Seed = 1 }).RunUntil(Days * 24 * 60);
+
+        // The figures are from the same department, written apart in SimPy 4.1.2: the means and standard errors of 24
+        // runs of 100 days, each from empty, with Python's seeds 1 to 24. There, beds and doctors are PriorityResources,
+        // a process changes the doctors' capacity, and a minor case waits for its request or a timeout.
+        var emergency = hospital.Emergency;
+        report.Agrees("going home unseen, a day", (double)emergency.Beds.Reneges / Days, SimPy(7.157, 0.12));
+        report.Agrees("stay of a critical case", MeanStay(Acuity.Critical), SimPy(52.82, 0.2));
+        report.Agrees("stay of an urgent case", MeanStay(Acuity.Urgent), SimPy(57.51, 0.19));
+        report.Agrees("stay of a minor case", MeanStay(Acuity.Minor), SimPy(68.1, 0.23));
+        report.Agrees("beds in use", emergency.Beds.Busy.Mean, SimPy(4.85, 0.016));
+        report.Agrees("utilization of the doctors", emergency.Doctors.Utilization, SimPy(0.6979, 0.0014));
+
+        double MeanStay(Acuity acuity) => emergency.Stays[(int)acuity].Mean;
+    }
+
+    static SimPyFigure SimPy(double mean, double standardError) => new(mean, standardError, Runs: 24);
+}
