@@ -38,9 +38,10 @@ public class ManualTests
     public void Every_link_leads_somewhere(string page) =>
         Assert.Empty(LinkCheck.BrokenLinks(Path.Combine(Manual.Root, page)));
 
-    [Fact]
-    public void Every_example_of_the_tutorial_names_its_file() =>
-        Assert.All(ExamplesOn("docs/tutorial.md"), example => Assert.NotNull(example.File));
+    [Theory]
+    [InlineData("docs/tutorial.md"), InlineData("docs/process-tutorial.md")]
+    public void Every_example_of_a_tutorial_names_its_file(string page) =>
+        Assert.All(ExamplesOn(page), example => Assert.NotNull(example.File));
 
     [Fact]
     public void The_table_of_packages_has_every_package()

@@ -40,8 +40,9 @@ static class ReaderProjects
 
     static string[] SourcesOf(string project, Example[] typed, Dictionary<string, string> files)
     {
+        // The directive gives a fault the file name that the reader would see.
         foreach (var block in typed.Where(block => block.Project == project))
-            files[block.File!] = block.Code;
+            files[block.File!] = $"#line 1 \"{block.File}\"\n{block.Code}";
         return [GlobalUsings, .. files.Values];
     }
 }
