@@ -10,8 +10,8 @@ static class ProductionLineSample
         new Simulator(line, new() { Engine = engine, Seed = 1 }).RunUntil(Duration);
 
         // The figures are from the same line, written apart in SimPy 4.1.2: the means and standard errors of 24 runs of
-        // 100,000 minutes, each from empty, with Python's seeds 1 to 24. There, the buffers are Stores, and each machine
-        // counts down its own working time to the next breakdown and then requests the fitter.
+        // 100,000 minutes, each from empty, with Python's seeds 1 to 24. There, the buffers are Stores, and each
+        // machine counts down its own working time to the next breakdown and then requests the fitter.
         report.Agrees("parts an hour", line.Finished * 60 / Duration, SimPy(9.202, 0.014));
         report.Agrees("the saw is blocked", line.Saw.Blocked.Mean, SimPy(0.2872, 0.0011));
         report.Agrees("the mill is blocked", line.Mill.Blocked.Mean, SimPy(0.03954, 0.00075));

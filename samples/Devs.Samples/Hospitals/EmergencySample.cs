@@ -35,8 +35,8 @@ static class EmergencySample
         new Simulator(hospital, new() { Engine = engine, Seed = 1 }).RunUntil(Days * 24 * 60);
 
         // The figures are from the same department, written apart in SimPy 4.1.2: the means and standard errors of 24
-        // runs of 100 days, each from empty, with Python's seeds 1 to 24. There, beds and doctors are PriorityResources,
-        // a process changes the doctors' capacity, and a minor case waits for its request or a timeout.
+        // runs of 100 days, each from empty, with Python's seeds 1 to 24. There, beds and doctors are
+        // PriorityResources, a process changes the doctors' capacity, and a minor case waits for a bed or a timeout.
         var emergency = hospital.Emergency;
         report.Agrees("going home unseen, a day", (double)emergency.Beds.Reneges / Days, SimPy(7.157, 0.12));
         report.Agrees("stay of a critical case", MeanStay(Acuity.Critical), SimPy(52.82, 0.2));
