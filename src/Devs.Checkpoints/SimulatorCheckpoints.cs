@@ -45,6 +45,8 @@ public static class SimulatorCheckpoints
         var saved = CheckpointFile.Read(stream, model, session);
         var simulator = new Simulator(model, saved.Options with { Engine = options.Engine, Threads = options.Threads });
         RunRestorer.Restore(saved, simulator, session);
+        foreach (var doubt in session.Unchecked)
+            model.Warn(subject: doubt, doubt);
         return simulator;
     }
 

@@ -41,7 +41,13 @@ internal sealed class Format1Reader
         using var reader = new ValueReader(body, names, types, session, models);
         try
         {
-            return new Format1Reader(reader, types, models, options, session).Read(root);
+            var format1 = new Format1Reader(reader, types, models, options, session);
+            var run = format1.Read(root);
+            foreach (var type in format1.upgrader.UsersEnums)
+                session.Unchecked.Add(
+                    $"its checkpoint is of format 1, and is right only if the members of {TypeNames.Of(type)} still have the same numbers"
+                );
+            return run;
         }
         catch (Exception fault) when (fault is not (CheckpointException or OutOfMemoryException))
         {

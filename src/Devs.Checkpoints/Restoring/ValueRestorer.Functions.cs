@@ -93,6 +93,9 @@ internal sealed partial class ValueRestorer
 
         if (!ReflectionCodecs.IsAvailable)
         {
+            session.Unchecked.Add(
+                "a trimmed program cannot compare functions, so its checkpoint is right only if they are unchanged"
+            );
             var needsReflection = saved.Scopes.Count != 0 || target != present.Target;
             return needsReflection
                 ? throw place.Differs("was a function with state, which a trimmed program cannot restore")

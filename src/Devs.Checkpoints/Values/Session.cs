@@ -31,6 +31,9 @@ internal sealed class Session
     /// <summary>Objects outside the run, which its state may refer to and which are not saved with it.</summary>
     public List<object> Externals { get; } = [];
 
+    /// <summary>What a restore could not check. The restored run has these among its warnings.</summary>
+    public HashSet<string> Unchecked { get; } = [];
+
     /// <summary>False where every restore is into the same run, or into one that takes its place.</summary>
     public bool TracksOwners { get; init; } = true;
 

@@ -27,6 +27,10 @@ public sealed partial class Threshold(double level)
     [State(Shown = false)]
     int roundsWaited;
 
+    // Whether a jump has been taken for a crossing at this instant.
+    [Transient]
+    bool hasJustJudgedJump;
+
     [Phase]
     enum Phase
     {
@@ -130,13 +134,28 @@ public sealed partial class Threshold(double level)
     {
         roundsWaited++;
         if (roundsWaited < Signals.SettlingRounds)
+        {
             HoldIn(Phase.Settling);
-        else
-            Compare(earliest: 0);
+            return;
+        }
+
+        if (hasJustJudgedJump && PointsAcross(Ahead))
+            WarnOfLatePiece();
+        hasJustJudgedJump |= PointsAcross(Ahead);
+        Compare(earliest: 0);
     }
+
+    void WarnOfLatePiece() =>
+        this.Warn(
+            "settling",
+            Invariant($"its signal jumped across {level} and back at time {Now}, and both were reported; if they are ")
+                + Invariant($"one change, shorten the paths that feed it to {Signals.SettlingRounds} models, and under ")
+                + "Classic DEVS let select pick it after them"
+        );
 
     void CountTime()
     {
+        hasJustJudgedJump &= Elapsed == 0;
         sinceRise += Elapsed;
         sinceFall += Elapsed;
     }

@@ -59,7 +59,9 @@ public class FixtureTests
         Assert.Contains(warmedUp.Warnings, warning => warning.Message.Contains("includes any warm-up"));
 
         warmedUp.ResetStatistics();
-        Assert.Empty(warmedUp.Warnings);
+
+        // The other warning stays: no reset can show that the enum's members have kept their numbers.
+        Assert.Contains("members of Urgency still have the same numbers", Assert.Single(warmedUp.Warnings).Message);
         Assert.Empty(Restore("flow").Warnings);
 
         static Simulator Restore(string name) =>

@@ -4,6 +4,22 @@ namespace Devs.Library.Tests;
 
 public class ThresholdTests
 {
+    [Theory]
+    [InlineData(2, 0), InlineData(40, 1)]
+    public void AJumpThatIsUndoneTooLateIsWarnedOf(int roundsApart, int warnings)
+    {
+        var threshold = new Threshold(0.5);
+        var sim = new Simulator(threshold);
+        sim.Inject(threshold.In, 0, at: 0);
+        sim.RunUntil(1);
+        sim.Inject(threshold.In, 1);
+        for (var round = 0; round < roundsApart; round++)
+            sim.Step();
+        sim.Inject(threshold.In, 0);
+        sim.Run();
+        Assert.Equal(warnings, sim.Warnings.Count);
+    }
+
     // The sum rises along each of its pieces, and falls only in the steps between them.
     [Theory, InlineData(0.1), InlineData(0.9)]
     public void A_staircase_against_a_ramp_crosses_once(double rampSlope)

@@ -21,6 +21,10 @@ internal sealed partial class ValueUpgrader
 
     public SavedHashCache? HashCache { get; private set; }
 
+    /// <summary>The user's enums that have been met. The file has only their numbers.</summary>
+    public IEnumerable<Type> UsersEnums =>
+        enums.Keys.Select(member => member.GetType()).Distinct().Where(type => !IsFixedEnum(type));
+
     /// <summary>Upgrades the members of a model. <see cref="Finish"/> completes them.</summary>
     public void UpgradeState(SavedModel model, Type type, List<StoredMember> members)
     {
@@ -57,6 +61,9 @@ internal sealed partial class ValueUpgrader
         while (contents.TryDequeue(out var fill) || events.TryDequeue(out fill))
             fill();
     }
+
+    static bool IsFixedEnum(Type type) =>
+        ReflectionCodecs.IsFramework(type.Assembly) || type.Assembly.GetName().Name is "Devs" or "Devs.Library" or "Devs.Checkpoints";
 
     string NameOf(Type type)
     {
