@@ -157,6 +157,15 @@ public partial class FaultTests
     }
 
     [Fact]
+    public void APreemptionThatCanInterruptNoOneIsReported()
+    {
+        var room = new Resource(1);
+        var sim = new Simulator(new Stage(_ => room.Seize(priority: 1), _ => room.Use(1, preempt: true)));
+        sim.Run();
+        Assert.Contains("so no one was interrupted", Assert.Single(sim.Warnings).Message);
+    }
+
+    [Fact]
     public void IdleServersAreNoDeadlock() =>
         Assert.Equal("", Play(_ => new Store<int>().Get(), _ => new Signal().Wait()));
 

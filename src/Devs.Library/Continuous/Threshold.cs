@@ -149,7 +149,9 @@ public sealed partial class Threshold(double level)
         this.Warn(
             "settling",
             Invariant($"its signal jumped across {level} and back at time {Now}, and both were reported; if they are ")
-                + Invariant($"one change, shorten the paths that feed it to {Signals.SettlingRounds} models, and under ")
+                + Invariant(
+                    $"one change, shorten the paths that feed it to {Signals.SettlingRounds} models, and under "
+                )
                 + "Classic DEVS let select pick it after them"
         );
 

@@ -1,3 +1,5 @@
+using Devs.Inspection;
+
 namespace Devs.Processes;
 
 /// <summary>
@@ -12,6 +14,19 @@ internal static class Claims
         seizure.Status = NodeStatus.Kept;
         if (seizure.Parent is Group)
             seizure.Parent = seizure.Caller;
+    }
+
+    /// <summary>The frame to interrupt for a claim that is lost. If there is none, the run warns of that.</summary>
+    public static Frame? LoserOf(Scheduler scheduler, Wait seizure)
+    {
+        var holder = HolderOf(seizure);
+        if (holder is null)
+            scheduler.Model.Warn(
+                "lost claim",
+                $"a claim{seizure.Site} was pre-empted after the process that seized it had ended, so no one was "
+                    + "interrupted; let the process that uses a claim seize it"
+            );
+        return holder;
     }
 
     /// <summary>The frame that holds it, or null if the process has ended.</summary>

@@ -143,7 +143,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
     void Lose(Scheduler scheduler, Resource taker)
     {
         var lost = new Claim(this);
-        var holder = Claims.HolderOf(this);
+        var holder = Claims.LoserOf(scheduler, this);
         TakeBack(scheduler);
         if (holder is not null)
             scheduler.Interrupts.Send(holder, taker, lost);

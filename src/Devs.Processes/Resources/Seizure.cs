@@ -29,7 +29,7 @@ internal sealed partial class Seizure : Request, IResult<Claim>
     public override void OnPreempted(Scheduler scheduler)
     {
         var lost = new Claim(this);
-        var holder = Claims.HolderOf(this);
+        var holder = Claims.LoserOf(scheduler, this);
         Forget(scheduler);
         if (holder is not null)
             scheduler.Interrupts.Send(holder, Resource, lost);

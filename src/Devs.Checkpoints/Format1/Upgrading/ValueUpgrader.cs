@@ -63,7 +63,8 @@ internal sealed partial class ValueUpgrader
     }
 
     static bool IsFixedEnum(Type type) =>
-        ReflectionCodecs.IsFramework(type.Assembly) || type.Assembly.GetName().Name is "Devs" or "Devs.Library" or "Devs.Checkpoints";
+        ReflectionCodecs.IsFramework(type.Assembly)
+        || type.Assembly.GetName().Name is "Devs" or "Devs.Library" or "Devs.Checkpoints";
 
     string NameOf(Type type)
     {
