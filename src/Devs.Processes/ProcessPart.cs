@@ -61,6 +61,14 @@ public abstract partial class ProcessPart : Library.IStatistic
     internal Scheduler? RunningOwner() =>
         scheduler is { IsRunning: false } ? throw scheduler.RefuseOutsider(ToString()) : scheduler;
 
+    /// <summary>As <see cref="RunningOwner"/>, for a call that may be its first use.</summary>
+    private protected Scheduler? UseFromRunningModel()
+    {
+        if (Scheduler.Current is { } running)
+            UseFrom(running, wait: null);
+        return RunningOwner();
+    }
+
     /// <summary>Called at the end of a warm-up, which resets its tallies and levels too.</summary>
     private protected virtual void OnReset(double now) { }
 

@@ -57,7 +57,7 @@ public sealed class ConditionTests : AppTest
             """
             > processes
             Ward: 2 processes, 8 remaining
-              Visit#1 holds 1 of Beds (Ward.cs, line 19) and holds until 11 (Ward.cs, line 21)
+              Visit#1 holds 1 of Beds (Ward.cs, line 19) and waits until 11 (Ward.cs, line 21)
               Visit#2 waits for 1 of Beds (Ward.cs, line 19)
             > processes Ward Visit#2
             Ward: 2 processes, 8 remaining

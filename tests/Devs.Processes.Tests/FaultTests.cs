@@ -17,7 +17,7 @@ public partial class FaultTests
         var depot = new Depot();
         var fault = Assert.Throws<SimulationException>(new Simulator(depot).Run);
         Assert.Equal(
-            $"Depot at time 2: process Supply#1 in Fill {depot.Place} waits to put 150 into tanks[diesel], which only holds 100.",
+            $"Depot at time 2: process Supply#1 in Fill {depot.Place} waits to put 150 into tanks[diesel], whose capacity is 100.",
             fault.Message
         );
     }
@@ -34,7 +34,10 @@ public partial class FaultTests
         }
 
         var fault = FaultOf(Meet, async s => await room.Use(1, preempt: true));
-        Assert.Contains($"process Meet#1 lost its claim on Room where it holds {place}, and did not catch", fault);
+        Assert.Contains(
+            $"process Meet#1 lost its claim on Room where it waits for time to pass {place}, and did not catch",
+            fault
+        );
     }
 
     [Fact]
@@ -55,7 +58,7 @@ public partial class FaultTests
     [InlineData(-1), InlineData(double.NaN)]
     public void BadDurationsAndAmountsAreRefused(double bad)
     {
-        Assert.Contains("holds, but the duration is", FaultOf(s => s.Hold(bad)));
+        Assert.Contains("waits for time to pass, but the duration is", FaultOf(s => s.Hold(bad)));
         Assert.Contains("not a time that is still to come", FaultOf(s => s.HoldUntil(bad)));
         Assert.Contains("of a Resource, but the duration is", FaultOf(_ => new Resource(1).Use(bad)));
         Assert.Contains("but the patience is", FaultOf(_ => new Resource(1).Seize(patience: bad)));
@@ -130,6 +133,45 @@ public partial class FaultTests
             ],
             lines
         );
+    }
+
+    // The first has one of two cranes. The other is free, but a request for both stands ahead of its second request.
+    [Fact]
+    public void ADeadlockBehindALargerRequestIsFound()
+    {
+        var cranes = new Resource(2);
+        async SimTask Lift(Stage s)
+        {
+            using var first = await cranes.Seize();
+            await s.Hold(1);
+            await cranes.Use(1);
+        }
+
+        Assert.Contains("its processes are in a deadlock", FaultOf(Lift, _ => cranes.Use(1, units: 2)));
+    }
+
+    // The urgent request can take the first crane, once the other one is free at 5.
+    [Fact]
+    public void ARequestThatCanPreemptLaterIsNoDeadlock()
+    {
+        var cranes = new Resource(2);
+        var dock = new Resource(1);
+        async SimTask Lift(Stage s)
+        {
+            using var crane = await cranes.Seize(priority: 1);
+            await s.Hold(1);
+            await dock.Use(1);
+        }
+
+        async SimTask Rush(Stage s)
+        {
+            using var berth = await dock.Seize();
+            await cranes.Use(1, units: 2, preempt: true);
+        }
+
+        var sim = new Simulator(new Stage(Lift, _ => cranes.Use(5), Rush));
+        sim.RunUntil(2);
+        Assert.Empty(sim.Warnings);
     }
 
     [Fact]

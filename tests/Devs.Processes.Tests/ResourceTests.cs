@@ -147,6 +147,22 @@ public class ResourceTests
         Assert.Equal(meanDown / 3, machines.DownShare, tolerance: 0.01);
     }
 
+    [Theory, InlineData(0.1), InlineData(0.3), InlineData(0.7)]
+    public void ManySmallGetsEmptyAContainer(double cup)
+    {
+        const int Cups = 10_000;
+        var tank = new Container(level: Math.Round(Cups * cup));
+        Assert.Equal(
+            "0@0",
+            Play(async s =>
+            {
+                for (var poured = 0; poured < Cups; poured++)
+                    await tank.Get(cup);
+                s.Say(Math.Round(tank.Level, 6));
+            })
+        );
+    }
+
     [Fact]
     public void TenTenthsMakeOne()
     {

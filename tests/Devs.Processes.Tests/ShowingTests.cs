@@ -109,13 +109,13 @@ public sealed partial class ShowingTests
                 "0: #2 starts",
                 "0: #3 starts",
                 "0: #1 uses 1 of saw until 4",
-                "0: #2 holds until 1",
-                "0: #3 holds until 9",
+                "0: #2 waits until 1",
+                "0: #3 waits until 9",
                 "1: #2 goes on",
                 "1: #1 loses 1 of saw",
                 "1: #1 waits for 1 of saw at priority 1",
                 "1: #2 uses 1 of saw until 6",
-                "1: #2 holds until 2",
+                "1: #2 waits until 2",
                 "2: #2 goes on",
                 "2: #2 releases 1 of saw",
                 "2: #2 stops waiting for saw",
@@ -140,7 +140,7 @@ public sealed partial class ShowingTests
         var journeys = StepsOf(new(stage)).GroupBy(record => record.Step.Process, record => record.Step.Text).ToList();
 
         Assert.Equal(Count, journeys.Count);
-        Assert.All(journeys, journey => Assert.Equal(["starts", "holds until 1", "goes on", "ends"], journey));
+        Assert.All(journeys, journey => Assert.Equal(["starts", "waits until 1", "goes on", "ends"], journey));
     }
 
     [Fact]

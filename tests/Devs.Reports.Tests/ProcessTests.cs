@@ -63,7 +63,7 @@ public sealed class ProcessTests
 
     [Theory]
     [InlineData("\"line\":17", "\"line\":40", true)]
-    [InlineData("holds until 9", "holds until 8", false)]
+    [InlineData("waits until 9", "waits until 8", false)]
     public void ADiffHeedsStepsButNotTheirLines(string text, string replacement, bool areSame)
     {
         var trace = Traces.Ward();

@@ -58,6 +58,8 @@ internal sealed class ReachableCode
         // The stock models use reflection only for their warnings.
         if (type.Module == StockModels && type.IsDefined(typeof(RequiresUnreferencedCodeAttribute)))
             return;
+        if (IsSearchOfArguments(type))
+            return;
         if (OutsideCalls.SourceOf(method) is { } source)
             OutsideSources.Add(source);
         WritesFiles |= OutsideCalls.WritesFile(method);
@@ -110,6 +112,9 @@ internal sealed class ReachableCode
     // The packages of Devs read a model's members by reflection to find its parts, and call nothing new that way.
     static bool IsSearchOfState(MethodBase called, MethodBase caller) =>
         called.DeclaringType == typeof(Reflection.ReflectionCodecs) && Assemblies.IsPackage(caller.Module.Assembly);
+
+    // Devs.Processes finds the claims among a process's arguments by reflection, which calls nothing new either.
+    static bool IsSearchOfArguments(Type type) => type is { Namespace: "Devs.Processes", Name: "ClaimArguments`1" };
 
     // A library's private statics are its own business, such as the number of cores that it has found.
     static bool MayBeSetting(FieldInfo field)

@@ -17,6 +17,10 @@ public sealed partial class Container : ProcessPart
     [State(Shown = false)]
     double amount;
 
+    // The rounding errors of many small gets grow with the level from which they began.
+    [State(Shown = false)]
+    double highestSinceEmpty;
+
     /// <summary>Creates a container.</summary>
     /// <param name="capacity">The most that it holds.</param>
     /// <param name="level">What it holds at first.</param>
@@ -55,7 +59,8 @@ public sealed partial class Container : ProcessPart
     {
         while (true)
         {
-            if (getters.First is { } getter && getter.Amount * (1 - Tolerance) <= amount)
+            highestSinceEmpty = amount == 0 ? 0 : Math.Max(highestSinceEmpty, amount);
+            if (getters.First is { } getter && getter.Amount <= amount + (Tolerance * highestSinceEmpty))
             {
                 getters.Remove(getter);
                 amount = Math.Max(0, amount - getter.Amount);
@@ -126,7 +131,7 @@ public sealed partial class Container : ProcessPart
             if (Amount is not (>= 0 and <= double.MaxValue))
                 throw Fault($"{Describe(scheduler)}, but an amount must be finite, and zero or more");
             if (Amount * (1 - Tolerance) > container.Capacity)
-                throw Fault(Invariant($"{Describe(scheduler)}, which only holds {container.Capacity}"));
+                throw Fault(Invariant($"{Describe(scheduler)}, whose capacity is {container.Capacity}"));
 
             Line.Add(this);
             container.Serve(scheduler);

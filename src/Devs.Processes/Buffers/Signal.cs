@@ -18,9 +18,7 @@ public sealed partial class Signal : ProcessPart
     /// <summary>Wakes all that wait now, in the order in which they came. It is not remembered.</summary>
     public void Fire()
     {
-        if (Scheduler.Current is { } running)
-            UseFrom(running, wait: null);
-        if (RunningOwner() is not { } scheduler)
+        if (UseFromRunningModel() is not { } scheduler)
             return;
 
         while (waiting.First is { } wait)

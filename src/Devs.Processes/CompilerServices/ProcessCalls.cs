@@ -34,7 +34,15 @@ public static class ProcessCalls
     }
 
     /// <summary>Steps 1 and 2 of an instant: schedules and timers, and the processes that they make ready.</summary>
-    public static void RingTimers(ProcessModel model) => model.Scheduler.RingTimers();
+    public static void RingTimers(ProcessModel model)
+    {
+        var scheduler = model.Scheduler;
+        scheduler.RingTimers();
+
+        // The messages come next, and what they start must find every capacity up to date.
+        if (scheduler.AreSchedulesPaused)
+            scheduler.WakeSchedules();
+    }
 
     /// <summary>Runs all that is left of the instant.</summary>
     /// <returns>The tick of the earliest timer.</returns>

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Devs.Processes;
 
 namespace Devs.CompilerServices;
@@ -21,7 +22,7 @@ public struct SimTaskBuilder
 
     /// <summary>Moves the state machine into a frame. It does not run until the task is awaited or started.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Start<TStateMachine>(ref TStateMachine stateMachine)
+    public void Start<[DynamicallyAccessedMembers(Claims.Parameters)] TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {
         var created = MethodFrame<TStateMachine>.Create();
@@ -75,11 +76,11 @@ public struct SimTaskBuilder<T>
     public readonly SimTask<T> Task => new(builder.Frame);
 
     /// <inheritdoc cref="SimTaskBuilder.Create"/>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1000", Justification = "The compiler calls it here.")]
+    [SuppressMessage("Design", "CA1000", Justification = "The compiler calls it here.")]
     public static SimTaskBuilder<T> Create() => default;
 
     /// <inheritdoc cref="SimTaskBuilder.Start"/>
-    public void Start<TStateMachine>(ref TStateMachine stateMachine)
+    public void Start<[DynamicallyAccessedMembers(Claims.Parameters)] TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {
         var created = MethodFrame<TStateMachine, T>.Create();

@@ -21,14 +21,14 @@ internal static class Deadlocks
     {
         var isAtRest = scheduler.Timers.NextTick == Ticks.Never && !scheduler.HasInputs && !scheduler.HasReady;
         var stuck = new StuckProcesses(scheduler, isAtRest ? Certainty.AtRest : Certainty.Blocked);
-        if (!stuck.Roots.Any(root => WaitTree.LeavesOf(root).Any(IsWork)))
+        var waits = stuck.Roots.SelectMany(WaitTree.LeavesOf).ToList();
+        if (!waits.Exists(wait => wait is not (IIdleWait or HoldWait or JoinWait)) && !JoinInACircle())
             return null;
         return $"processes are in a deadlock, and wait for ever unless something interrupts them:{Explain(scheduler, stuck)}";
 
-        bool IsWork(Wait wait) => wait is not (IIdleWait or HoldWait or JoinWait) || IsJoinInCircle(wait);
-
-        bool IsJoinInCircle(Wait wait) =>
-            wait is JoinWait && new StuckProcesses(scheduler, Certainty.InACircle).Roots.Count != 0;
+        bool JoinInACircle() =>
+            waits.Exists(wait => wait is JoinWait)
+            && new StuckProcesses(scheduler, Certainty.InACircle).Roots.Count != 0;
     }
 
     /// <summary>A warning, or null if every claim that is held has a process.</summary>
@@ -44,7 +44,10 @@ internal static class Deadlocks
             orderby request.Root!.Serial descending
             select Invariant($"{WaitTree.ProcessOf(request)} has ended, and still holds {Holding(request)}")
         ).ToList();
-        return leaks.Count == 0 ? null : $"claims were never released; declare each with 'using':{List(leaks)}";
+        if (leaks.Count == 0)
+            return null;
+        return "claims were never released; declare each with 'using', or let the process that is given it await its "
+            + $"TakeOver():{List(leaks)}";
     }
 
     static string Explain(Scheduler scheduler, StuckProcesses stuck)

@@ -20,7 +20,9 @@ internal enum Certainty
 internal sealed class StuckProcesses
 {
     readonly Certainty certainty;
-    readonly Dictionary<Resource, int> lockedUnits = [];
+
+    // The requests in each line that cannot be granted, as far as the present pass knows.
+    readonly Dictionary<Resource, HashSet<Request>> blocked = [];
 
     // The stuck methods that hold claims. One branch of a stuck process may well go on, and release its own.
     readonly HashSet<Frame> holders = [];
@@ -34,7 +36,7 @@ internal sealed class StuckProcesses
 
         holders = [.. Resources.SelectMany(resource => resource.HeldRequests).Select(Claims.HolderOf).OfType<Frame>()];
         while (Roots.RemoveWhere(CanGoOn) + holders.RemoveWhere(CanGoOn) != 0)
-            lockedUnits.Clear();
+            blocked.Clear();
 
         bool CanGoOn(Frame frame) => !IsStuck(frame);
     }
@@ -43,15 +45,14 @@ internal sealed class StuckProcesses
 
     /// <summary>The resources that they wait for.</summary>
     public IEnumerable<Resource> Resources =>
-        Roots.SelectMany(WaitTree.LeavesOf).SelectMany(RequestsOf).Select(request => request.Resource).Distinct();
+        Roots
+            .SelectMany(WaitTree.LeavesOf)
+            .SelectMany(WaitTree.RequestsOf)
+            .Select(request => request.Resource)
+            .Distinct();
 
-    static IEnumerable<Request> RequestsOf(Wait wait) =>
-        wait switch
-        {
-            Request request => [request],
-            JointSeizure joint => joint.Requests,
-            _ => [],
-        };
+    static int UnitsSafeFrom(Request preemptor, Request[] holders) =>
+        holders.Where(holder => holder.Priority <= preemptor.Priority).Sum(holder => holder.Units);
 
     bool IsStuck(TaskNode task)
     {
@@ -64,19 +65,51 @@ internal sealed class StuckProcesses
             Group { NeedsAll: true } all => all.Tasks.Any(IsStuck),
             Group any => any.Tasks.All(IsStuck),
             JoinWait join => join.Process.LiveFrame is { } root && Roots.Contains(root),
-            _ => RequestsOf(wait).Any(CannotBeGranted),
+            _ => WaitTree.RequestsOf(wait).Any(CannotBeGranted),
         };
     }
 
-    // A request for more than the capacity is not stuck: a process may yet raise that.
     bool CannotBeGranted(Request request)
     {
-        var resource = request.Resource;
-        if (request.IsHeld)
-            return false;
-        if (!lockedUnits.TryGetValue(resource, out var locked))
-            lockedUnits[resource] = locked = resource.HeldRequests.Where(IsLocked).Sum(holder => holder.Units);
-        return locked != 0 && !resource.PreemptsByItself && request.Units > resource.MostUnits - locked;
+        if (!blocked.TryGetValue(request.Resource, out var requests))
+        {
+            requests = FindBlocked(request.Resource);
+            blocked.Add(request.Resource, requests);
+        }
+        return requests.Contains(request);
+    }
+
+    // A request for more than the capacity is not stuck by itself: a process may yet raise that.
+    HashSet<Request> FindBlocked(Resource resource)
+    {
+        var locked = Array.FindAll(resource.HeldRequests, IsLocked);
+        if (locked.Length == 0 || resource.PreemptsByItself)
+            return [];
+
+        HashSet<Request> found = [];
+        var lockedUnits = locked.Sum(holder => holder.Units);
+        var isLineBlocked = false;
+        foreach (var request in resource.WaitingRequests)
+        {
+            var outOfReach = request.Preempts ? UnitsSafeFrom(request, locked) : lockedUnits;
+            if (!isLineBlocked && request.Units <= resource.MostUnits - outOfReach)
+                continue;
+
+            // A small request does not pass a larger one.
+            found.Add(request);
+            isLineBlocked = isLineBlocked || (request is not JointSeizure.Part && NeverLeaves(request));
+        }
+        return found;
+    }
+
+    bool NeverLeaves(Request request)
+    {
+        for (var above = request.Parent; above is not null; above = above.Parent)
+        {
+            if (above is Group { NeedsAll: false })
+                return false;
+        }
+        return request.Timer == 0 && Roots.Contains(request.Root!);
     }
 
     bool IsLocked(Request holder)

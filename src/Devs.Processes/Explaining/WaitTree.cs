@@ -31,6 +31,15 @@ internal static class WaitTree
         }
     }
 
+    /// <summary>What a wait asks of resources, which is nothing for most kinds.</summary>
+    public static IEnumerable<Request> RequestsOf(Wait wait) =>
+        wait switch
+        {
+            Request request => [request],
+            JointSeizure joint => joint.Requests,
+            _ => [],
+        };
+
     /// <summary>The name of the process that a task is part of, such as <c>Visit#12</c>.</summary>
     public static string ProcessOf(TaskNode task) =>
         task.Root is { } root ? Invariant($"{root.MethodName}#{-root.Serial}") : "no process";

@@ -21,6 +21,20 @@ public readonly partial record struct Claim : IDisposable, IMemberTraits
     [State]
     public bool IsGranted => seizure is not null;
 
+    /// <summary>Its node, while its units are held.</summary>
+    internal Wait? Held =>
+        seizure is Seizure { IsHeld: true } or JointSeizure { IsHeld: true } && seizure.Serial == serial
+            ? seizure
+            : null;
+
+    /// <summary>
+    /// Makes the method that awaits this the holder, which is interrupted if the claim is lost. It is met at once. A
+    /// process that is started with the claim as an argument is its holder already.
+    /// </summary>
+    /// <returns>False if the claim has been released or lost, or was never granted.</returns>
+    public SimTask<bool> TakeOver([CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        new(Takeover.Create(this, new(file, line)));
+
     /// <summary>Releases the units. It does nothing if they have been released or lost, or were never granted.</summary>
     public void Dispose()
     {

@@ -41,11 +41,9 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
     /// <summary>Grants every part, if each of them can be granted.</summary>
     public bool TryGrant(Scheduler scheduler)
     {
-        foreach (var part in parts)
-        {
-            if (!part.Resource.CanGrantJointly(part))
-                return false;
-        }
+        // Finding its turn walks along the lines, so that comes second.
+        if (!parts.TrueForAll(static part => part.Resource.HasRoomFor(part)) || !HasItsTurn())
+            return false;
 
         scheduler.Timers.Cancel(this);
         foreach (var part in parts)
@@ -56,6 +54,9 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
         End(scheduler);
         return true;
     }
+
+    /// <inheritdoc cref="Resource.MayFitLater"/>
+    public bool MayFitLater() => parts.TrueForAll(static part => part.Resource.MayFitLater(part)) && HasItsTurn();
 
     public void Release()
     {
@@ -114,7 +115,16 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
             part.Resource.Withdraw(part);
     }
 
+    // It keeps no one waiting, so its coming and going let no one through.
     protected override void AfterLeaving(Scheduler scheduler)
+    {
+        foreach (var part in parts)
+            part.Resource.Record(scheduler);
+    }
+
+    bool HasItsTurn() => parts.TrueForAll(static part => part.Resource.IsTurnOf(part));
+
+    void ServeAll(Scheduler scheduler)
     {
         foreach (var part in parts)
             part.Resource.Serve(scheduler);
@@ -123,7 +133,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
     void Release(Scheduler scheduler)
     {
         TakeBack(scheduler);
-        AfterLeaving(scheduler);
+        ServeAll(scheduler);
         if (Status == NodeStatus.Kept)
             Recycle(scheduler);
     }
@@ -147,7 +157,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
         TakeBack(scheduler);
         if (holder is not null)
             scheduler.Interrupts.Send(holder, taker, lost);
-        AfterLeaving(scheduler);
+        ServeAll(scheduler);
         if (Status == NodeStatus.Kept)
             Recycle(scheduler);
     }

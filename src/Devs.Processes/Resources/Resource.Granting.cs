@@ -98,12 +98,11 @@ public sealed partial class Resource
         Record(scheduler);
     }
 
-    /// <summary>Whether a part of a <c>SeizeAll</c> fits, and only other such parts are ahead of it.</summary>
-    internal bool CanGrantJointly(JointSeizure.Part part)
-    {
-        if (part.Units > FreeUnits || isPreempting)
-            return false;
+    internal bool HasRoomFor(JointSeizure.Part part) => part.Units <= FreeUnits && !isPreempting;
 
+    /// <summary>Whether only other parts of a <c>SeizeAll</c> are ahead of this one.</summary>
+    internal bool IsTurnOf(JointSeizure.Part part)
+    {
         var ahead = line.First;
         while (ahead != part && ahead is JointSeizure.Part)
             ahead = line.After(ahead);
@@ -197,7 +196,7 @@ public sealed partial class Resource
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void Record(Scheduler scheduler)
+    internal void Record(Scheduler scheduler)
     {
         QueueLength.Set(scheduler.Model, line.Count);
         Busy.Set(scheduler.Model, busy);

@@ -29,6 +29,8 @@ public sealed partial class Resource
     /// <summary>The greatest capacity that it reaches by itself.</summary>
     internal int MostUnits => Math.Max(capacity, schedule?.MaxCapacity ?? 0);
 
+    internal bool HasTimer => timer is not null && Owner!.Timers.TickOf(timer) != Ticks.Never;
+
     [State(Name = "Capacity")]
     int ShownCapacity => Capacity;
 
@@ -44,7 +46,7 @@ public sealed partial class Resource
     }
 
     // A schedule that no one can notice sets no timer, so that a run ends when its work does.
-    bool NeedsShiftTimer => busy != 0 || line.Count != 0 || Owner!.Conditions.Count != 0;
+    bool NeedsShiftTimer => !Owner!.AreSchedulesPaused && (busy != 0 || line.Count != 0 || Owner.Conditions.Count != 0);
 
     internal void JoinIfSelfChanging(Scheduler scheduler)
     {
@@ -52,11 +54,38 @@ public sealed partial class Resource
             UseFrom(scheduler, wait: null);
     }
 
-    /// <summary>Sets its timer, if it has become necessary.</summary>
+    /// <summary>Sets its timer if it has become necessary, and takes it away if not.</summary>
     internal void Wake()
     {
         CatchUp();
         RecordChanges(Owner!);
+    }
+
+    /// <summary>Whether a later shift or breakdown may wake a process, while no process acts.</summary>
+    internal bool MayGrantOrPreemptLater()
+    {
+        if (breakdowns is { NextFailure: not Ticks.Never })
+            return true;
+        if (AtShiftEnd == ShiftEnd.Interrupt && busy > UnitsUpAt(Math.Min(capacity, FewestScheduledUnits())))
+            return true;
+
+        for (var request = line.First; request is not null; request = line.After(request))
+        {
+            if (request is not JointSeizure.Part part)
+                return MayFitLater(request);
+            if (part.Whole.MayFitLater())
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Whether a request fits into the largest shift, beside the present holders.</summary>
+    internal bool MayFitLater(Request request)
+    {
+        var missing = request.Units - (UnitsUpAt(MostUnits) - busy);
+        if (missing <= 0)
+            return true;
+        return request.Preempts && holders.CanFree(missing, request.Priority, static holder => holder.Units);
     }
 
     internal void OnRepaired(Scheduler scheduler, int unit)
@@ -96,11 +125,19 @@ public sealed partial class Resource
         return time;
     }
 
+    int UnitsUpAt(int unitsOnShift) => unitsOnShift - (breakdowns?.CountDown(unitsOnShift) ?? 0);
+
+    int FewestScheduledUnits()
+    {
+        var fewest = int.MaxValue;
+        for (var index = 0; index < schedule!.Shifts.Count; index++)
+            fewest = Math.Min(fewest, schedule.Shifts[index].Capacity);
+        return fewest;
+    }
+
     void SetCapacity(int value)
     {
-        if (Scheduler.Current is { } running)
-            UseFrom(running, wait: null);
-        if (RunningOwner() is not { } scheduler)
+        if (UseFromRunningModel() is not { } scheduler)
         {
             capacity = value;
             serverTime = NewServerTime();
@@ -116,7 +153,7 @@ public sealed partial class Resource
     }
 
     // With its timer set, the schedule is up to date but for this instant, when the timer rings before all else.
-    void CatchUp()
+    internal void CatchUp()
     {
         if (shifts is null || Owner is not { Model: var model })
             return;
@@ -143,6 +180,11 @@ public sealed partial class Resource
 
     void OnTimer(Scheduler scheduler)
     {
+        // A grant or a pre-emption here can reach other resources, whose shifts of this instant must have begun.
+        var mayChange = breakdowns is not null || shifts!.NextChange <= scheduler.Now;
+        if (mayChange && scheduler.Timers.NextTick <= scheduler.Now)
+            scheduler.CatchUpSchedules();
+
         CatchUp();
         while (breakdowns is not null && breakdowns.TryFail(scheduler.Model, out var failure))
         {
@@ -155,6 +197,7 @@ public sealed partial class Resource
 
         PreemptSurplus(scheduler);
         Serve(scheduler);
+        scheduler.PauseSchedulesIfIdle();
     }
 
     void RecordChanges(Scheduler scheduler)

@@ -48,6 +48,8 @@ internal sealed partial class Scheduler
         var node = task.Take();
         var root = node as Frame ?? WaitFrame.Create(this, node);
         Adopt(root);
+        if (root.HasClaimArguments)
+            root.TakeOverArguments(this);
         ready.Enqueue(root);
         return new(this, root);
     }

@@ -256,7 +256,7 @@ internal sealed partial class Scheduler : IMemberTraits
         HasInputs = Model.Inspect().Ports.Any(named => named.Port.Inspect().IsInput);
         Model.WarnIf("deadlock", () => Deadlocks.Describe(this));
         Model.WarnIf("claims", () => Deadlocks.DescribeLeaks(this));
-        Model.WarnIf("holds", () => rounding.Describe(Model, "holds"));
+        Model.WarnIf("durations", () => rounding.Describe(Model, "durations of Hold and Use"));
     }
 
     // A resource with shifts or breakdowns changes from the start, whether or not anyone uses it.

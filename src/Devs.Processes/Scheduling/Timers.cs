@@ -33,6 +33,8 @@ internal sealed partial class Timers
     [Transient]
     public ulong NextTick { get; private set; } = Ticks.Never;
 
+    public int Count => count;
+
     public TimerStage NextStage => heap[0].Stage;
 
     [State]

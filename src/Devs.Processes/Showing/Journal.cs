@@ -39,6 +39,18 @@ internal sealed class Journal(Scheduler scheduler)
     public void OnSeized(Request request) =>
         Tell(Steps.Of(request, ProcessStepKind.Seizes, $"seizes {Steps.Amount(request)}"));
 
+    public void OnHandingOver(Wait seizure)
+    {
+        foreach (var request in WaitTree.RequestsOf(seizure))
+            Tell(Steps.Of(request, ProcessStepKind.Releases, $"hands over {Steps.Amount(request)}"));
+    }
+
+    public void OnTakenOver(Wait seizure)
+    {
+        foreach (var request in WaitTree.RequestsOf(seizure))
+            Tell(Steps.Of(request, ProcessStepKind.Seizes, $"takes over {Steps.Amount(request)}"));
+    }
+
     public void OnUsing(Usage usage) => Tell(Steps.OfUsing(scheduler, usage));
 
     public void OnTakenBack(Request request)

@@ -12,7 +12,7 @@ internal static class Steps
             Usage { IsHeld: true } usage => [OfUsing(scheduler, usage)],
             Request request => [OfQueueing(request)],
             JointSeizure joint => joint.Requests.Select(OfQueueing),
-            HoldWait hold => [Of(hold, ProcessStepKind.Waits, $"holds {Until(scheduler, hold)}")],
+            HoldWait hold => [Of(hold, ProcessStepKind.Waits, $"waits {Until(scheduler, hold)}")],
             _ => [Of(wait, ProcessStepKind.Waits, wait.Describe(scheduler))],
         };
 

@@ -14,6 +14,9 @@ internal abstract partial class Frame : TaskNode
     [Transient]
     public int Index;
 
+    /// <summary>Whether its method has a parameter that is a <see cref="Claim"/>.</summary>
+    public bool HasClaimArguments;
+
     /// <summary>Whether it has been cancelled, and has not yet had the exception that unwinds it.</summary>
     bool isCancelPending;
 
@@ -117,6 +120,9 @@ internal abstract partial class Frame : TaskNode
         if (Status == NodeStatus.Kept)
             FreeUnlessClaimed(scheduler);
     }
+
+    /// <summary>Makes a new process the holder of the claims that it is started with.</summary>
+    public virtual void TakeOverArguments(Scheduler scheduler) { }
 
     /// <summary>Ends the call with an exception.</summary>
     public void Throw(Exception exception)

@@ -1,7 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Devs.Processes;
 
 /// <summary>The frame of an <c>async</c> <see cref="SimTask"/> method. The state machine lies within it.</summary>
-internal sealed class MethodFrame<TStateMachine> : Frame
+internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.Parameters)] TStateMachine> : Frame
     where TStateMachine : IAsyncStateMachine
 {
     static readonly int Pool = Pools.NewId();
@@ -16,8 +18,13 @@ internal sealed class MethodFrame<TStateMachine> : Frame
         var scheduler = Scheduler.Current;
         var frame = (MethodFrame<TStateMachine>?)scheduler?.Pools.Rent(Pool) ?? new();
         Pools.Renew(scheduler, frame);
+        if (ClaimArguments<TStateMachine>.Exist)
+            frame.HasClaimArguments = true;
         return frame;
     }
+
+    public override void TakeOverArguments(Scheduler scheduler) =>
+        ClaimArguments<TStateMachine>.HandOver(scheduler, Machine, this);
 
     protected override void MoveNext(Scheduler scheduler) => Machine.MoveNext();
 
@@ -39,7 +46,8 @@ internal abstract class ResultFrame<T> : Frame, IResult<T>
 }
 
 /// <summary>The frame of an <c>async</c> <see cref="SimTask{T}"/> method.</summary>
-internal sealed class MethodFrame<TStateMachine, T> : ResultFrame<T>
+internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.Parameters)] TStateMachine, T>
+    : ResultFrame<T>
     where TStateMachine : IAsyncStateMachine
 {
     static readonly int Pool = Pools.NewId();
@@ -53,8 +61,13 @@ internal sealed class MethodFrame<TStateMachine, T> : ResultFrame<T>
         var scheduler = Scheduler.Current;
         var frame = (MethodFrame<TStateMachine, T>?)scheduler?.Pools.Rent(Pool) ?? new();
         Pools.Renew(scheduler, frame);
+        if (ClaimArguments<TStateMachine>.Exist)
+            frame.HasClaimArguments = true;
         return frame;
     }
+
+    public override void TakeOverArguments(Scheduler scheduler) =>
+        ClaimArguments<TStateMachine>.HandOver(scheduler, Machine, this);
 
     protected override void MoveNext(Scheduler scheduler) => Machine.MoveNext();
 

@@ -48,8 +48,8 @@ internal sealed partial class ConditionWait : Wait, IIdleWait
         scheduler.Conditions.Add(this);
 
         // The condition may read a capacity, so every schedule must now wake the model.
-        foreach (var resource in scheduler.Scheduled)
-            resource.Wake();
+        if (scheduler.Conditions.Count == 1)
+            scheduler.WakeSchedules();
     }
 
     protected override void Leave(Scheduler scheduler) => scheduler.Conditions.Remove(this);

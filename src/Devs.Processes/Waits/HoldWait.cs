@@ -58,7 +58,7 @@ internal sealed partial class HoldWait : Wait, IResult<double>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
 
-    public override string Describe(Scheduler scheduler) => "holds";
+    public override string Describe(Scheduler scheduler) => "waits for time to pass";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override void Begin(Scheduler scheduler)
@@ -80,7 +80,7 @@ internal sealed partial class HoldWait : Wait, IResult<double>
         if (time == present)
             return 0;
         if (!((time - present) * scheduler.Scale.TicksPerUnit > -1))
-            throw Fault(Invariant($"holds until {time}, which is not a time that is still to come"));
+            throw Fault(Invariant($"waits until {time}, which is not a time that is still to come"));
 
         var tick = scheduler.Scale.Nearest(time);
         return tick == Ticks.Never ? tick : tick - Math.Min(tick, now);

@@ -147,7 +147,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await Expect(Card("Processes").Locator("td"))
             .ToHaveTextAsync([
                 "Visit#2",
-                $"holds 1 of {Bed} Ward.cs:17holds until 9 Ward.cs:18",
+                $"holds 1 of {Bed} Ward.cs:17waits until 9 Ward.cs:18",
                 "Visit#3",
                 $"waits for 1 of {Bed} Ward.cs:17",
             ]);
