@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Library;
 
 /// <summary>A random duration, as a value. A number converts to a constant one.</summary>
@@ -79,18 +81,13 @@ public readonly partial struct Distribution
         );
 
     /// <summary>Draws a duration.</summary>
-    public double Draw(RandomStream rng) =>
-        kind switch
-        {
-            Kind.Constant => a,
-            Kind.Exponential => rng.Exponential(a),
-            Kind.Uniform => rng.Uniform(a, b),
-            Kind.Triangular => rng.Triangular(a, b, c),
-            Kind.LogNormal => rng.LogNormal(a, b),
-            Kind.Gamma => rng.Gamma(a, b),
-            Kind.Weibull => rng.Weibull(a, b),
-            _ => weights is null ? rng.Empirical(values) : rng.Empirical(values, weights),
-        };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Draw(RandomStream rng)
+    {
+        if (kind == Kind.Exponential)
+            return rng.Exponential(a);
+        return kind == Kind.Constant ? a : DrawRarerKind(rng);
+    }
 
     /// <summary>Such as <c>Exponential(2)</c>.</summary>
     public override string ToString() =>
@@ -101,5 +98,17 @@ public readonly partial struct Distribution
             Kind.Triangular => Invariant($"{kind}({a}, {b}, {c})"),
             Kind.Empirical => Invariant($"{kind}({values!.Length} values)"),
             _ => Invariant($"{kind}({a}, {b})"),
+        };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    double DrawRarerKind(RandomStream rng) =>
+        kind switch
+        {
+            Kind.Uniform => rng.Uniform(a, b),
+            Kind.Triangular => rng.Triangular(a, b, c),
+            Kind.LogNormal => rng.LogNormal(a, b),
+            Kind.Gamma => rng.Gamma(a, b),
+            Kind.Weibull => rng.Weibull(a, b),
+            _ => weights is null ? rng.Empirical(values) : rng.Empirical(values, weights),
         };
 }

@@ -11,9 +11,6 @@ public sealed partial class Delay<T>([Setting] Distribution time)
     [Transient]
     RoundingCount rounding;
 
-    [Transient]
-    bool watchesRounding;
-
     [Phase]
     enum Phase
     {
@@ -42,8 +39,7 @@ public sealed partial class Delay<T>([Setting] Distribution time)
     {
         var duration = time.Draw(Rng);
         var ticks = this.TicksOf(duration);
-        rounding.Note(duration, ticks);
-        if (ticks == 0)
+        if (rounding.Note(duration, ticks))
             WatchRounding();
 
         held.AddAfter(this, item, ticks);
@@ -65,10 +61,5 @@ public sealed partial class Delay<T>([Setting] Distribution time)
         Held.Set(this, held.Count);
     }
 
-    void WatchRounding()
-    {
-        if (!watchesRounding)
-            this.WarnIf(nameof(time), () => rounding.Describe(this, "delays"));
-        watchesRounding = true;
-    }
+    void WatchRounding() => this.WarnIf(nameof(time), () => rounding.Describe(this, "delays"));
 }

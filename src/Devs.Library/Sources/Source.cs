@@ -22,9 +22,6 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
     [Transient]
     RoundingCount rounding;
 
-    [Transient]
-    bool watchesRounding;
-
     [Phase]
     enum Phase
     {
@@ -84,18 +81,12 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
 
         // Only a gap near one tick is worth the exact conversion.
         var ticks = time * this.GetTimeScale().TicksPerUnit < 1 ? this.TicksOf(time) : 1;
-        rounding.Note(time, ticks);
-        if (ticks == 0)
+        if (rounding.Note(time, ticks))
             WatchRounding();
         HoldIn(Phase.Running, time);
     }
 
-    void WatchRounding()
-    {
-        if (!watchesRounding)
-            this.WarnIf(nameof(gap), () => rounding.Describe(this, "gaps"));
-        watchesRounding = true;
-    }
+    void WatchRounding() => this.WarnIf(nameof(gap), () => rounding.Describe(this, "gaps"));
 
     // Version 1 counted from the start of the run.
     void Migrate(SavedState old)

@@ -311,8 +311,7 @@ public sealed partial class Station<T>
         if (!visit.HasStarted)
         {
             Wait.AddDifference(now, visit.ArrivedAt);
-            rounding.Note(visit.Work, ticks);
-            if (ticks == 0)
+            if (rounding.Note(visit.Work, ticks))
                 WatchRounding();
         }
 

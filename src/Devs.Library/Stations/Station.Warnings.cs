@@ -12,9 +12,6 @@ public sealed partial class Station<T> : IHasCredits
     RoundingCount patienceRounding;
 
     [Transient]
-    bool watchesRounding;
-
-    [Transient]
     bool watchesCredits;
 
     [Transient]
@@ -26,12 +23,7 @@ public sealed partial class Station<T> : IHasCredits
     [Transient]
     bool hasRejectedWhileBlocked;
 
-    void WatchRounding()
-    {
-        if (!watchesRounding)
-            this.WarnIf(nameof(service), () => rounding.Describe(this, "service times"));
-        watchesRounding = true;
-    }
+    void WatchRounding() => this.WarnIf(nameof(service), () => rounding.Describe(this, "service times"));
 
     ulong TicksOfPatience(double patience)
     {

@@ -68,14 +68,7 @@ public sealed partial class Level : IStatistic
         if (value == Value)
             return;
 
-        var now = model.Now;
-        if (now > changedAt)
-        {
-            area += Value * (now - changedAt);
-            changedAt = now;
-            Max = double.MaxNative(Max, Value);
-        }
-
+        Advance(model.Now);
         Value = Require.Finite(value);
     }
 
@@ -86,5 +79,18 @@ public sealed partial class Level : IStatistic
         changedAt = now;
         area = 0;
         Max = double.NegativeInfinity;
+    }
+
+    /// <summary>Adds the time for which the present value has lasted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Advance(double now)
+    {
+        if (now <= changedAt)
+            return;
+
+        var maxWithValue = Max;
+        area += Value * (now - changedAt);
+        changedAt = now;
+        Max = maxWithValue;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Library;
 
 /// <summary>Sums up a series of observations. Where there are too few for a figure, it is NaN.</summary>
@@ -33,7 +35,8 @@ public partial class Tally : IStatistic
     public double Max => Count > 0 ? max : double.NaN;
 
     /// <summary>Takes an observation, which must be finite.</summary>
-    public void Add(double value) => Add(value, magnitude: 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double value) => Add(Require.Finite(value), magnitude: 0);
 
     /// <summary>
     /// Takes the time since an earlier <see cref="DevsModel.Now"/>. Unlike <c>Add(Now - start)</c>, it lets a
@@ -41,10 +44,13 @@ public partial class Tally : IStatistic
     /// </summary>
     /// <param name="model">The model whose clock it reads: <c>this</c>.</param>
     /// <param name="start">The earlier time.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddSince(DevsModel model, double start)
     {
         ArgumentNullException.ThrowIfNull(model);
-        AddDifference(model.Now, start);
+        var now = model.Now;
+        var value = now - start;
+        Add(Require.Finite(value), magnitude: now);
     }
 
     /// <inheritdoc/>
@@ -58,6 +64,8 @@ public partial class Tally : IStatistic
         Forget();
     }
 
+    /// <summary>Takes the time between two readings of a clock, which need no check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AddDifference(double now, double start) => Add(now - start, magnitude: now);
 
     /// <summary>Takes an observation that is the difference of two rounded numbers of at most this magnitude.</summary>
@@ -65,15 +73,23 @@ public partial class Tally : IStatistic
 
     private protected virtual void Forget() { }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Add(double value, double magnitude)
     {
         // Welford's update, which loses nothing to cancellation.
-        var step = Require.Finite(value) - mean;
-        Count++;
-        mean += step / Count;
-        squares += step * (value - mean);
-        min = value < min ? value : min;
-        max = value > max ? value : max;
-        Note(value, magnitude);
+        var count = Count + 1;
+        var step = value - mean;
+        var newMean = mean + (step / count);
+        Count = count;
+        mean = newMean;
+        squares += step * (value - newMean);
+        if (value < min)
+            min = value;
+        if (value > max)
+            max = value;
+
+        // Most tallies are plain ones, and the test costs less than the call.
+        if (GetType() != typeof(Tally))
+            Note(value, magnitude);
     }
 }

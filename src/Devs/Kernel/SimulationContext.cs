@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Devs.Inspection;
 using Devs.Persistence;
 using Devs.Randomness;
@@ -116,14 +114,7 @@ public sealed class SimulationContext
     public ulong After(double duration, AtomicModel model, int phase)
     {
         while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
-        var exact = duration * Scale.TicksPerUnit;
-
-        // This rounds to the nearest tick, and gives a negative number for NaN and for anything out of range.
-        long ticks;
-        if (Sse2.X64.IsSupported)
-            ticks = Sse2.X64.ConvertToInt64(Vector128.CreateScalarUnsafe(exact));
-        else
-            ticks = exact < Ticks.Beyond ? (long)Math.Round(exact) : -1;
+        var ticks = Scale.Round(duration);
 
         // One test of the sign finds both a bad duration and a sum that overflows.
         var deadline = (long)now + ticks;

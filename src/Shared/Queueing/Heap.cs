@@ -126,7 +126,7 @@ internal sealed class Heap<T>
     public bool Holds(int slot, long serial)
     {
         var place = (uint)slot < (uint)places.Length ? places[slot] : Count;
-        return place < Count && nodes[place].Serial == serial && nodes[place].Slot == slot;
+        return place < Count && nodes[place].Serial == serial;
     }
 
     /// <summary>Frees the slot of the node at a place, which leaves the last node beyond the count.</summary>
@@ -143,6 +143,7 @@ internal sealed class Heap<T>
         return item;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void Grow()
     {
         Array.Resize(ref nodes, Math.Max(8, 2 * Count));

@@ -1,16 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Queueing;
 
 /// <summary>A model's time in whole ticks, in which sums are exact.</summary>
 internal static class ModelTime
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong TicksOf(this DevsModel model, double time) => model.GetTimeScale().Nearest(time);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double TimeOf(this DevsModel model, ulong ticks) => model.GetTimeScale().ToTime(ticks);
 
     /// <summary>The tick that is so many from now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong TickAfter(this DevsModel model, ulong ticks) => TickAfter(model.TickForDeadlines(), ticks);
 
     /// <summary>The tick that is so many after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong TickAfter(ulong start, ulong ticks) =>
         ticks == Ticks.Never ? ticks : Math.Min(start + ticks, Ticks.Beyond);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Devs.Queueing;
 
 /// <summary>Counts the positive durations that are too short for the clock, and so take no time.</summary>
@@ -10,6 +12,7 @@ internal struct RoundingCount
     long lost;
 
     /// <returns>Whether this is the first that was lost.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Note(double duration, ulong ticks)
     {
         all++;

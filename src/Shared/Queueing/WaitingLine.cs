@@ -154,6 +154,7 @@ internal sealed class WaitingLine<T>
         return ref front;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     ref Chain ChainOfOther(int priority)
     {
         others ??= [];
@@ -172,6 +173,7 @@ internal sealed class WaitingLine<T>
         return ref other.Chain;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void PromoteNextPriority()
     {
         frontPriority = otherPriorities!.RemoveFirst();
@@ -185,6 +187,7 @@ internal sealed class WaitingLine<T>
         if (firstFree == Nowhere)
             Grow();
 
+        var entries = this.entries;
         var place = firstFree;
         ref var entry = ref entries[place];
         firstFree = entry.Next;
@@ -208,16 +211,19 @@ internal sealed class WaitingLine<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Unlink(ref Chain chain, in Entry entry)
     {
-        if (entry.Previous == Nowhere)
-            chain.First = entry.Next;
+        var previous = entry.Previous;
+        var next = entry.Next;
+        if (previous == Nowhere)
+            chain.First = next;
         else
-            entries[entry.Previous].Next = entry.Next;
-        if (entry.Next == Nowhere)
-            chain.Last = entry.Previous;
+            entries[previous].Next = next;
+        if (next == Nowhere)
+            chain.Last = previous;
         else
-            entries[entry.Next].Previous = entry.Previous;
+            entries[next].Previous = previous;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void UnlinkFromOthers(in Entry entry)
     {
         ref var other = ref CollectionsMarshal.GetValueRefOrNullRef(others!, entry.Priority);
@@ -229,6 +235,7 @@ internal sealed class WaitingLine<T>
         others!.Remove(entry.Priority);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void Grow()
     {
         Array.Resize(ref entries, Math.Max(4, 2 * Count));

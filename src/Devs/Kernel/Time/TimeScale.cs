@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
 namespace Devs.Time;
 
 /// <summary>Converts between the model's unit of time and ticks.</summary>
@@ -17,18 +20,21 @@ public readonly struct TimeScale
     internal static bool IsBlurred(ulong tick) => tick >= FirstBlurredTick;
 
     /// <summary>The time or duration of so many ticks. <see cref="Ticks.Never"/> is infinity.</summary>
-    public double ToTime(ulong ticks) => ticks == Ticks.Never ? double.PositiveInfinity : ticks / TicksPerUnit;
+    [MethodImpl(Hot.Inline)]
+    public double ToTime(ulong ticks)
+    {
+        // Most processors convert only a signed number in one step.
+        if (ticks <= Ticks.Last)
+            return (long)ticks / TicksPerUnit;
+        return ticks == Ticks.Never ? double.PositiveInfinity : ticks / TicksPerUnit;
+    }
 
     /// <summary>The tick nearest to a time or duration that is not negative.</summary>
     [MethodImpl(Hot.Inline)]
     public ulong Nearest(double time)
     {
-        var ticks = Math.Round(time * TicksPerUnit);
-        if (ticks is >= 0 and < Ticks.Beyond)
-            return (ulong)double.ConvertToIntegerNative<long>(ticks);
-        if (double.IsPositiveInfinity(time))
-            return Ticks.Never;
-        return ticks > 0 ? Ticks.Beyond : 0;
+        var ticks = Round(time);
+        return ticks >= 0 ? (ulong)ticks : NearestOutOfRange(time);
     }
 
     /// <summary>
@@ -54,5 +60,23 @@ public readonly struct TimeScale
         }
 
         return ToTime(low) == time ? low : nearest;
+    }
+
+    /// <summary>The nearest tick, or a negative number for NaN and for anything out of range.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal long Round(double time)
+    {
+        var exact = time * TicksPerUnit;
+        if (Sse2.X64.IsSupported)
+            return Sse2.X64.ConvertToInt64(Vector128.CreateScalarUnsafe(exact));
+        return exact < Ticks.Beyond ? (long)Math.Round(exact) : -1;
+    }
+
+    [MethodImpl(Hot.Cold)]
+    static ulong NearestOutOfRange(double time)
+    {
+        if (double.IsPositiveInfinity(time))
+            return Ticks.Never;
+        return time > 0 ? Ticks.Beyond : 0;
     }
 }
