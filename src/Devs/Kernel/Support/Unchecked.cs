@@ -98,6 +98,16 @@ internal static class Unchecked
         Sse.Prefetch0(start + 35);
     }
 
+    /// <summary>Prefetches an element of an array. Any index is safe.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static unsafe void PrefetchElement<T>(T[] array, int index)
+    {
+        if (!Sse.IsSupported)
+            return;
+        var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
+        Sse.Prefetch0(start + ((nint)index * Unsafe.SizeOf<T>()));
+    }
+
     static int IndexOf<T>(Span<T> span, ref T element) =>
         (int)(Unsafe.ByteOffset(ref MemoryMarshal.GetReference(span), ref element) / Unsafe.SizeOf<T>());
 

@@ -1,0 +1,253 @@
+namespace Devs.Populations;
+
+/// <summary>
+/// The links of all members, in one array. A member's links are a sorted block of it. A block grows into a free place
+/// just after it, or else moves to the end of the array, which is compacted when it is full.
+/// </summary>
+internal sealed class LinkTable(int members)
+{
+    const int Free = -1;
+    const double DefaultWeight = 1;
+
+    readonly Block[] blocks = new Block[members];
+    int[] targets = [];
+
+    // The weight of each of the targets. It is null as long as all have the default.
+    double[]? weights;
+
+    // Every place from here on is free.
+    int end;
+
+    public int Members => blocks.Length;
+
+    /// <summary>The number of links of all members.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>How many of some sorted numbers are less than a value.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int CountBelow(ReadOnlySpan<int> sorted, int value)
+    {
+        if (sorted.IsEmpty)
+            return 0;
+
+        // A binary search with masks for branches, since the processor could not predict those.
+        var low = 0;
+        for (var length = sorted.Length; length > 1; length -= length >> 1)
+        {
+            var half = length >> 1;
+            low += half & ((sorted[low + half - 1] - value) >> 31);
+        }
+
+        return low + (sorted[low] < value ? 1 : 0);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public int CountOf(int member) => blocks[member].Count;
+
+    [MethodImpl(Hot.Inline)]
+    public ReadOnlySpan<int> NeighborsOf(int member)
+    {
+        var block = blocks[member];
+        return new(targets, block.Start, block.Count);
+    }
+
+    /// <summary>The position of a link among those of its member, or -1.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Find(int member, int neighbor)
+    {
+        var neighbors = NeighborsOf(member);
+        var position = CountBelow(neighbors, neighbor);
+        return (uint)position < (uint)neighbors.Length && neighbors[position] == neighbor ? position : -1;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public double WeightAt(int member, int position) => weights?[blocks[member].Start + position] ?? DefaultWeight;
+
+    [MethodImpl(Hot.Inline)]
+    public void PrefetchBlock(int member) => Unchecked.PrefetchElement(blocks, member);
+
+    /// <summary>Reads the member's block, so it should follow <see cref="PrefetchBlock"/> after a while.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void PrefetchNeighbors(int member) => Unchecked.PrefetchElement(targets, blocks[member].Start);
+
+    /// <summary>Why a member cannot have this link, or null.</summary>
+    public string? FaultOf(int member, int to, double weight)
+    {
+        if ((uint)to >= (uint)Members)
+            return Invariant($"member {member} cannot be linked to {to}: {PopulationLimits.Numbering(Members)}");
+        if (to == member)
+            return Invariant($"member {member} cannot be linked to itself");
+        if (double.IsNaN(weight))
+            return Invariant($"the weight of the link from member {member} to {to} is NaN, not a number");
+        return null;
+    }
+
+    /// <summary>Adds a link, or changes its weight.</summary>
+    public void Set(int member, int to, double weight)
+    {
+        var neighbors = NeighborsOf(member);
+        var isLast = neighbors.IsEmpty || neighbors[^1] < to;
+        var position = isLast ? neighbors.Length : CountBelow(neighbors, to);
+        if (isLast || neighbors[position] != to)
+            Insert(member, position, to);
+
+        if (weights is null && weight != DefaultWeight)
+        {
+            weights = new double[targets.Length];
+            Array.Fill(weights, DefaultWeight);
+        }
+
+        weights?[blocks[member].Start + position] = weight;
+    }
+
+    public bool Remove(int member, int to)
+    {
+        var position = Find(member, to);
+        if (position < 0)
+            return false;
+
+        ref var block = ref blocks[member];
+        block.Count--;
+        Count--;
+        Move(block.Start + position + 1, block.Start + position, block.Count - position);
+        targets[block.End] = Free;
+        return true;
+    }
+
+    /// <summary>Lays the links out in the order of their members, with no room to spare.</summary>
+    public void Trim() => Load(Save());
+
+    /// <summary>The links, with nothing of how they are laid out here.</summary>
+    public SavedLinks Save()
+    {
+        var counts = new int[Members];
+        var savedTargets = new int[Count];
+        var savedWeights = weights is null ? [] : new double[Count];
+        var written = 0;
+        for (var member = 0; member < counts.Length; member++)
+        {
+            var block = blocks[member];
+            counts[member] = block.Count;
+            NeighborsOf(member).CopyTo(savedTargets.AsSpan(written));
+            weights?.AsSpan(block.Start, block.Count).CopyTo(savedWeights.AsSpan(written));
+            written += block.Count;
+        }
+
+        return new(counts, savedTargets, savedWeights.ContainsAnyExcept(DefaultWeight) ? savedWeights : []);
+    }
+
+    /// <summary>Replaces every link. The table keeps the arrays.</summary>
+    public void Load(SavedLinks saved)
+    {
+        end = 0;
+        for (var member = 0; member < blocks.Length; member++)
+        {
+            blocks[member] = new(end, saved.Counts[member]);
+            end += saved.Counts[member];
+        }
+
+        targets = saved.Targets;
+        weights = saved.Weights.Length == 0 ? null : saved.Weights;
+        Count = end;
+    }
+
+    void Insert(int member, int position, int to)
+    {
+        ref var block = ref blocks[member];
+        if (block.End == targets.Length || targets[block.End] != Free)
+            MoveToEnd(ref block);
+
+        var place = block.Start + position;
+        Move(place, place + 1, block.Count - position);
+        targets[place] = to;
+        block.Count++;
+        Count++;
+        end = Math.Max(end, block.End);
+    }
+
+    // The block gets room to double, so that a member which goes on gaining links moves rarely.
+    void MoveToEnd(ref Block block)
+    {
+        var room = Math.Max(1, 2 * block.Count);
+        if (room > targets.Length - end)
+            MakeRoom(room);
+
+        Move(block.Start, end, block.Count);
+        targets.AsSpan(block.Start, block.Count).Fill(Free);
+        block.Start = end;
+        end += room;
+    }
+
+    // Compacting visits every member and link, so it must leave room for a like number of new links.
+    [MethodImpl(Hot.Cold)]
+    void MakeRoom(int room)
+    {
+        if (Count != end)
+            Compact();
+
+        var work = (long)Count + Members;
+        if (end + room + (work / 4) <= targets.Length)
+            return;
+        if ((long)end + room > Array.MaxLength)
+            throw new InvalidOperationException("The population has too many links: they must fit in one array.");
+
+        var length = (int)Math.Min(end + room + (work / 2), Array.MaxLength);
+        Array.Resize(ref targets, length);
+        targets.AsSpan(end).Fill(Free);
+        if (weights is not null)
+            Array.Resize(ref weights, length);
+    }
+
+    // To find the blocks in their order with no other array, the first target of each changes places with the index
+    // of its member. The pass that moves the blocks down changes them back.
+    void Compact()
+    {
+        for (var member = 0; member < blocks.Length; member++)
+        {
+            ref var block = ref blocks[member];
+            if (block.Count == 0)
+            {
+                block.Start = 0;
+                continue;
+            }
+
+            var first = targets[block.Start];
+            targets[block.Start] = member;
+            block.Start = first;
+        }
+
+        var read = 0;
+        var written = 0;
+        while (read < end)
+        {
+            if (targets[read] == Free)
+            {
+                read++;
+                continue;
+            }
+
+            ref var block = ref blocks[targets[read]];
+            targets[read] = block.Start;
+            Move(read, written, block.Count);
+            block.Start = written;
+            read += block.Count;
+            written += block.Count;
+        }
+
+        targets.AsSpan(written..end).Fill(Free);
+        end = written;
+    }
+
+    void Move(int from, int to, int count)
+    {
+        if (count == 0)
+            return;
+        targets.AsSpan(from, count).CopyTo(targets.AsSpan(to));
+        weights?.AsSpan(from, count).CopyTo(weights.AsSpan(to));
+    }
+
+    record struct Block(int Start, int Count)
+    {
+        public readonly int End => Start + Count;
+    }
+}

@@ -1,0 +1,116 @@
+using Devs.Extensibility;
+using Devs.Populations;
+
+namespace Devs;
+
+// The population as an atomic model. One of its transitions is one round of its members.
+public sealed partial class Population<TState, TMessage, TRule>
+{
+    // The events of the members in the rounds at this instant, and the run's own count after the last of those.
+    ulong instant;
+    long eventsThisInstant;
+    long runEventsSeen;
+
+    private protected override RuntimeModelClass Class => PopulationClass.Instance;
+
+    private protected override RuntimePorts CreatePorts()
+    {
+        var ports = new RuntimePorts();
+        ports.Add(nameof(In), In);
+        ports.Add(nameof(Out), Out);
+        return ports;
+    }
+
+    /// <inheritdoc/>
+    protected override void OnInitialize()
+    {
+        HoldUntil(engine.Start(Rng, Context.Now));
+        PostOutputs();
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    protected override void OnInternal()
+    {
+        // Input comes first in a member's bag, so a round that has any is left to the external transition.
+        if (In.Count == 0)
+            RunRound();
+        else
+            HoldUntil(Context.Now);
+    }
+
+    /// <inheritdoc/>
+    protected override bool OnExternal()
+    {
+        ref var mail = ref engine.Context.Mail;
+        mail.MakeRoomFor(In.Messages.Length);
+        foreach (var (member, message) in In.Messages)
+        {
+            if ((uint)member >= (uint)Count)
+                throw new RuleViolation(
+                    Invariant($"a message on In is for member {member}, but {PopulationLimits.Numbering(Count)}")
+                )
+                {
+                    Port = In,
+                };
+            mail.Add(member, sender: -1, message);
+        }
+
+        RunRound();
+        return true;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    void RunRound()
+    {
+        var now = Context.Now;
+        HoldUntil(engine.RunRound(Rng, now));
+        if (Deadline == now)
+            CheckTimePasses();
+        if (engine.Context.Outputs.Count != 0)
+            PostOutputs();
+        if (watchers is not null)
+            TellWatchers();
+    }
+
+    // The timers hold ticks, which HoldIn would round on their way through a double.
+    [MethodImpl(Hot.Inline)]
+    void HoldUntil(ulong tick)
+    {
+        Deadline = tick;
+        PhaseIndex = (ushort)(tick == Ticks.Never ? PopulationClass.Quiet : PopulationClass.Active);
+    }
+
+    void PostOutputs()
+    {
+        ref var outputs = ref engine.Context.Outputs;
+        outputs.Sort(Count);
+        foreach (var output in outputs.Items)
+            Out.Post(new(output.Sender, output.Message));
+        outputs.RemoveFirst(outputs.Count);
+    }
+
+    // The run's own guard counts a round of a million members as one event, and could not name any of them.
+    void CheckTimePasses()
+    {
+        // The run's count starts afresh when the caller injects.
+        if (instant != Context.Now || Context.EventsThisInstant <= runEventsSeen)
+            eventsThisInstant = 0;
+        instant = Context.Now;
+        runEventsSeen = Context.EventsThisInstant;
+        eventsThisInstant += engine.EventsOfRound + engine.Context.Outputs.Count;
+        if (eventsThisInstant < Context.Guard.Limit)
+            return;
+
+        // Just before the run's guard would end the loop, there is no allowance for the size of the population.
+        var isLastRound = runEventsSeen + (2L * engine.Context.Outputs.Count) >= Context.Guard.Limit;
+        if (!isLastRound && eventsThisInstant <= engine.Context.LimitWith(PopulationLimits.EventsPerInstant))
+            return;
+
+        throw new RuleViolation(
+            Invariant($"time stands still, after {eventsThisInstant:N0} events of its members at one instant, ")
+                + Invariant($"the last at member {engine.Current}. ")
+                + "Give a timer a delay or, if that many are meant, raise SimulatorOptions.MaxEventsPerInstant"
+        );
+    }
+}
