@@ -59,7 +59,7 @@ internal static class TypeKinds
     public static string? ObstacleOf(INamedTypeSymbol type)
     {
         var levels = type.AndBases().Where(level => level.SpecialType == SpecialType.None);
-        if (type.AllInterfaces.Any(face => face.SpecialType == SpecialType.System_IDisposable))
+        if (IsDisposable(type))
             return "owns a resource";
         if (
             levels.Any(level =>
@@ -71,6 +71,11 @@ internal static class TypeKinds
             return "is an inline array";
         return null;
     }
+
+    // As for reflection, a struct that is marked as state is a handle on something in the run, such as a claim.
+    static bool IsDisposable(INamedTypeSymbol type) =>
+        type.AllInterfaces.Any(face => face.SpecialType == SpecialType.System_IDisposable)
+        && !(type.IsValueType && StateAttributes.Has(type, "State"));
 
     static bool HasStaticAbstractMembers(ITypeSymbol type) =>
         type is INamedTypeSymbol { TypeKind: TypeKind.Interface } face

@@ -18,7 +18,13 @@ public class ProcessTests
             async SimTask Skipped(bool a) { while (true) { var c = await «r.Seize()»; if (a) continue; c.Dispose(); } }
             async SimTask Reversed() { var c = await «r.Seize(patience: 1)»; if (!c.IsGranted) c.Dispose(); }
             void Nested() { Func<SimTask> f = async () => { await «r.Seize()»; }; async SimTask Local() { await «r.Seize()»; } Start(Local()); }
+            async SimTask Grouped() { if (await Any(«r.Seize()», Hold(1)) == 0) await All(Hold(1), Any(«SeizeAll([r])»)); }
 
+            async SimTask Raced() { var t = r.Seize(); if (await Any(t, Hold(1)) == 0) t.Result.Dispose(); await All(Keep(r.Seize())); }
+            async SimTask Keep(SimTask<Claim> t) { using var c = await t; }
+            async SimTask Handed() { var c = await r.Seize(); Start(Drive(c)); Start(Drive(await r.Seize())); }
+            async SimTask Drive(Claim c) { using (c) await c.TakeOver(); }
+            async SimTask Owners() { await All(r.Seize(), r.Seize()); while (true) await Hold(1); }
             async SimTask Using() { using var a = await r.Seize(); using (await r.Seize()) { } using (var b = await r.Seize()) { } var c = await r.Seize(); using (c) { } }
             async SimTask Refused(bool a) { var c = await r.Seize(patience: 1); if (!c.IsGranted) return; c.Dispose(); var d = await r.Seize(patience: 1); if (d.IsGranted) d.Dispose(); }
             async SimTask Noted() { var c = await r.Seize(patience: 1); var ok = c.IsGranted; if (ok) c.Dispose(); }
@@ -182,6 +188,26 @@ public class ProcessTests
             [Process] async SimTask Spare() { using var x = await g.Seize(); await h.Use(1); }
             [Process] async SimTask Other() { using var x = await h.Seize(); await g.Use(1); }
             [Process] async SimTask Alone() { using (await h.Seize()) await i.Use(1); using (await i.Seize()) await h.Use(1); }
+            """
+        );
+
+    [Fact]
+    public Task A_longer_circle_of_resources_is_found_once() =>
+        Check(
+            "DEVS034",
+            "'Third' waits for 'a' while it holds 'c', 'First' waits for 'b' in line 7 while it holds 'a', "
+                + "'Second' waits for 'c' in line 8 while it holds 'b', so they can wait",
+            """
+            readonly Resource a = new(1), b = new(1), c = new(1), d = new(1), e = new(1), f = new(1), g = new(1), h = new(1), i = new(2);
+            [Process] async SimTask First() { using (await a.Seize()) await b.Use(1); }
+            [Process] async SimTask Second() { using (await b.Seize()) await c.Use(1); }
+            [Process] async SimTask Third() { using (await c.Seize()) await «a.Use(1)»; }
+
+            [Process] async SimTask Twice() { using (await d.Seize()) await e.Use(1); using (await f.Seize()) await d.Use(1); }
+            [Process] async SimTask Between() { using (await e.Seize()) await f.Use(1); }
+            [Process] async SimTask Left() { using (await g.Seize()) await h.Use(1); }
+            [Process] async SimTask Right() { using (await h.Seize()) await i.Use(1); }
+            [Process] async SimTask Spare() { using (await i.Seize()) await g.Use(1); }
             """
         );
 

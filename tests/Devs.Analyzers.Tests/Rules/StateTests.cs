@@ -12,6 +12,10 @@ public class StateTests
         "public Job?[] «Jobs» = []; public class Job { Stopwatch timer = new(); public object Timer => timer; }"
     )]
     [InlineData("public Job[] Jobs = []; public class Job { [Transient] public Stopwatch Timer = new(); }")]
+    [InlineData("public Lease «Held»; public struct Lease : System.IDisposable { public void Dispose() { } }")]
+    [InlineData(
+        "public Lease Held; [State] public partial struct Lease : System.IDisposable { public void Dispose() { } }"
+    )]
     [InlineData("[Setting] public Stopwatch Clock { get; } = new();")]
     [InlineData(
         "public object Anything = 1; public System.Func<Stopwatch>? Make; public Dictionary<string, List<int>> Map = [];"

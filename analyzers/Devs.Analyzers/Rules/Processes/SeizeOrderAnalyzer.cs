@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Analyzers.Rules;
 
-/// <summary>Finds two processes, each of which can hold all of a resource while it waits for the other's.</summary>
+/// <summary>Finds a circle of processes, each of which can hold all of a resource while it waits for the next one's.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class SeizeOrderAnalyzer() : ModelAnalyzer(Descriptors.OppositeOrders)
 {
@@ -11,31 +11,66 @@ public sealed class SeizeOrderAnalyzer() : ModelAnalyzer(Descriptors.OppositeOrd
         if (!code.Model.Has(ModelTraits.RunsProcesses) || AllowsDeadlock(code))
             yield break;
 
-        // Each pair of resources is reported once, at the wait that is found last.
+        // Each set of resources is reported once, at the wait that is found last.
         var waits = NestedWaits.Of(code).ToList();
-        List<ISymbol[]> reported = [];
+        List<List<ISymbol>> reported = [];
         foreach (var wait in Enumerable.Reverse(waits))
         {
-            foreach (var other in waits.Where(other => CanDeadlock(code, wait, other)))
+            foreach (var cycle in ShortestCyclesFrom(code, wait, waits))
             {
-                var wanted = wait.Request.Resource;
-                var held = other.Request.Resource;
-                if (reported.Exists(pair => pair.Any(wanted.IsSameAs) && pair.Any(held.IsSameAs)))
+                var resources = cycle.Select(member => member.Request.Resource).ToList();
+                if (reported.Exists(known => known.TrueForAll(resource => resources.Exists(resource.IsSameAs))))
                     continue;
                 if (code.ReportingSite(wait.Request.Call, wait.Request.Frame) is not { } site)
                     continue;
 
-                reported.Add([wanted, held]);
-
-                yield return new(
-                    Descriptors.OppositeOrders,
-                    site.Place(),
-                    $"'{wait.Process.Frame.Body.Owner.Name}' waits for '{wanted.Name}' while it holds '{held.Name}', "
-                        + $"and '{other.Process.Frame.Body.Owner.Name}' does the reverse in line {LineOf(other)}, "
-                        + "so they can wait for each other for ever; seize in one order, or use SeizeAll"
-                );
+                reported.Add(resources);
+                yield return new(Descriptors.OppositeOrders, site.Place(), Describe(cycle));
             }
         }
+    }
+
+    /// <summary>In a cycle, each waits for what the next holds, and the last for what the first holds.</summary>
+    static List<NestedWait[]> ShortestCyclesFrom(ModelCode code, NestedWait first, List<NestedWait> waits)
+    {
+        // Only one chain goes on through each wait. That may miss a cycle, but keeps the search short.
+        HashSet<NestedWait> reached = [first];
+        List<NestedWait[]> chains =
+        [
+            [first],
+        ];
+        while (chains.Count != 0)
+        {
+            List<NestedWait[]> longer = [];
+            foreach (var chain in chains)
+            {
+                foreach (var next in waits.Where(next => CanFollow(code, chain, next) && reached.Add(next)))
+                    longer.Add([.. chain, next]);
+            }
+
+            var cycles = longer.FindAll(chain => CanHoldAll(code, first, chain.Last().Request.Resource));
+            if (cycles.Count != 0)
+                return cycles;
+            chains = longer;
+        }
+        return [];
+    }
+
+    static string Describe(NestedWait[] cycle)
+    {
+        const string Advice = "so they can wait for each other for ever; seize in one order, or use SeizeAll";
+        var start = $"{Doing(cycle[0])} while it holds '{cycle.Last().Request.Resource.Name}'";
+        if (cycle is [_, var other])
+            return $"{start}, and '{NameOf(other)}' does the reverse in line {LineOf(other)}, {Advice}";
+
+        var rest = cycle.Zip(cycle.Skip(1), (before, wait) =>
+            $"{Doing(wait)} in line {LineOf(wait)} while it holds '{before.Request.Resource.Name}'"
+        );
+        return $"{start}, {string.Join(", ", rest)}, {Advice}";
+
+        static string NameOf(NestedWait wait) => wait.Process.Frame.Body.Owner.Name;
+
+        static string Doing(NestedWait wait) => $"'{NameOf(wait)}' waits for '{wait.Request.Resource.Name}'";
     }
 
     /// <summary>The line in the process's own method, since a helper may be one that both processes call.</summary>
@@ -51,7 +86,10 @@ public sealed class SeizeOrderAnalyzer() : ModelAnalyzer(Descriptors.OppositeOrd
             .AllBodies.SelectMany(body => body.Operations)
             .Any(operation => operation.ReferencedSymbol()?.Name == "AllowsDeadlock" && operation.IsWritten());
 
-    static bool CanDeadlock(ModelCode code, NestedWait first, NestedWait second)
+    static bool CanFollow(ModelCode code, NestedWait[] chain, NestedWait next) =>
+        CanHoldAll(code, next, chain.Last().Request.Resource) && chain.All(wait => CanWaitTogether(wait, next));
+
+    static bool CanWaitTogether(NestedWait first, NestedWait second)
     {
         if (first.Process == second.Process && !first.Process.IsUnbounded)
             return false;
@@ -60,9 +98,7 @@ public sealed class SeizeOrderAnalyzer() : ModelAnalyzer(Descriptors.OppositeOrd
         if (first.Held.Exists(mine => second.Held.Exists(theirs => mine.Resource.IsSameAs(theirs.Resource))))
             return false;
 
-        return !first.Request.Resource.IsSameAs(second.Request.Resource)
-            && CanHoldAll(code, first, second.Request.Resource)
-            && CanHoldAll(code, second, first.Request.Resource);
+        return !first.Request.Resource.IsSameAs(second.Request.Resource);
     }
 
     // A breakdown or the end of a shift takes the claim from its holder, which ends the deadlock.

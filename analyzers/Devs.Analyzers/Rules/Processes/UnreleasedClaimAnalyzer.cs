@@ -9,8 +9,8 @@ public sealed class UnreleasedClaimAnalyzer() : ProcessAnalyzer(OperationKind.Aw
     private protected override DiagnosticInfo? Check(OperationAnalysisContext context)
     {
         var seize = (IAwaitOperation)context.Operation;
-        if (seize.Operation.ProcessMethodName() is not ("Seize" or "SeizeAll"))
-            return null;
+        if (!IsSeize(seize.Operation))
+            return CheckGroup(seize, context);
 
         var claim = LocalThatKeeps(seize);
         if (claim is null ? !IsDropped(seize) : claim.IsUsing)
@@ -52,6 +52,35 @@ public sealed class UnreleasedClaimAnalyzer() : ProcessAnalyzer(OperationKind.Aw
             || step.ProcessMethodName() == "TryHold"
             || (IsClaim(step.Receiver()) && step.Parent is not null);
     }
+
+    static bool IsSeize(IOperation task) => task.ProcessMethodName() is "Seize" or "SeizeAll";
+
+    // All and Any give no result of their tasks, so a claim is out of reach unless its task is in a variable.
+    static DiagnosticInfo? CheckGroup(IAwaitOperation wait, OperationAnalysisContext context)
+    {
+        if (wait.Operation.ProcessMethodName() is not ("All" or "Any"))
+            return null;
+        if (wait.Operation.Descendants().FirstOrDefault(task => IsSeize(task) && GoesInto(task, wait)) is not { } seize)
+            return null;
+
+        var search = new PathSearch(context.GetControlFlowGraph())
+        {
+            IsGoal = step => step is IAwaitOperation && step.Syntax == wait.Syntax,
+            ReturnIsGoal = true,
+            IsBarrier = NeverEnds,
+        };
+        if (!search.LeadsFrom(wait))
+            return null;
+
+        const string Message =
+            "this claim is never released, so its units stay taken; keep its task in a variable and dispose of its "
+            + "Result, or use a patience or SeizeAll";
+        return new(Descriptors.UnreleasedClaim, seize.Place(), Message);
+    }
+
+    static bool GoesInto(IOperation task, IAwaitOperation wait) =>
+        task.Consumer() is { } consumer
+        && (consumer == wait || (consumer.ProcessMethodName() is "All" or "Any" && GoesInto(consumer, wait)));
 
     static ILocalSymbol? LocalThatKeeps(IAwaitOperation seize) =>
         seize.Parent switch
