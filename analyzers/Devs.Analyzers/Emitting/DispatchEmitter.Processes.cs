@@ -51,7 +51,14 @@ internal sealed partial class DispatchEmitter
             $"void __Internal({ContextParameter})",
             modifier: NewIfDerived
         );
-        code.Body(["__BeginInternal();", .. InTransition(Settle)]);
+        code.Body([
+            "__BeginInternal();",
+            .. InTransition(
+                $"ulong next = {ProcessCalls}.Settle(this);",
+                Nest("while (__TryGoStraightOn(context, next))", $"next = {ProcessCalls}.SettleNext(this);"),
+                "__HoldUntil(next);"
+            ),
+        ]);
 
         files.BeginMethod(
             "External transition, δext: timers that are due ring, then the messages arrive, and patience ends last.",

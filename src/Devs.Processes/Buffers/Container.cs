@@ -83,8 +83,6 @@ public sealed partial class Container : ProcessPart
     [State]
     internal sealed partial class Transfer : Wait
     {
-        static readonly int Pool = Pools.NewId();
-
         Container? container;
         bool isPut;
 
@@ -96,9 +94,7 @@ public sealed partial class Container : ProcessPart
 
         public static Transfer Create(Container container, double amount, bool isPut, Site site)
         {
-            var scheduler = Scheduler.Current;
-            var wait = (Transfer?)scheduler?.Pools.Rent(Pool) ?? new();
-            Pools.Renew(scheduler, wait);
+            var wait = Pools.Rent<Transfer>(Scheduler.Current);
             wait.container = container;
             wait.Amount = amount;
             wait.isPut = isPut;
@@ -117,7 +113,7 @@ public sealed partial class Container : ProcessPart
         public override void Recycle(Scheduler scheduler)
         {
             container = null;
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
         }
 
         public override string Describe(Scheduler scheduler) =>

@@ -31,15 +31,11 @@ public sealed partial class Signal : ProcessPart
     [State]
     internal sealed partial class SignalWait : Wait, IIdleWait
     {
-        static readonly int Pool = Pools.NewId();
-
         Signal? signal;
 
         public static SignalWait Create(Signal signal, Site site)
         {
-            var scheduler = Scheduler.Current;
-            var wait = (SignalWait?)scheduler?.Pools.Rent(Pool) ?? new();
-            Pools.Renew(scheduler, wait);
+            var wait = Pools.Rent<SignalWait>(Scheduler.Current);
             wait.signal = signal;
             wait.Site = site;
             return wait;
@@ -48,7 +44,7 @@ public sealed partial class Signal : ProcessPart
         public override void Recycle(Scheduler scheduler)
         {
             signal = null;
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
         }
 
         public override string Describe(Scheduler scheduler) => $"waits for {signal}";

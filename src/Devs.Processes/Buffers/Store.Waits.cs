@@ -6,8 +6,6 @@ public sealed partial class Store<T>
     [State]
     internal sealed partial class GetWait : Wait, IResult<T>, IIdleWait
     {
-        static readonly int Pool = Pools.NewId();
-
         Store<T>? store;
         Func<T, bool>? filter;
         Entry taken;
@@ -16,9 +14,7 @@ public sealed partial class Store<T>
 
         public static GetWait Create(Store<T> store, Func<T, bool>? filter, Site site)
         {
-            var scheduler = Scheduler.Current;
-            var wait = (GetWait?)scheduler?.Pools.Rent(Pool) ?? new();
-            Pools.Renew(scheduler, wait);
+            var wait = Pools.Rent<GetWait>(Scheduler.Current);
             wait.store = store;
             wait.filter = filter;
             wait.Site = site;
@@ -50,7 +46,7 @@ public sealed partial class Store<T>
             store = null;
             filter = null;
             taken = default;
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
         }
 
         public override string Describe(Scheduler scheduler) => $"waits for an item from {store}";
@@ -77,8 +73,6 @@ public sealed partial class Store<T>
     [State]
     internal sealed partial class PutWait : Wait
     {
-        static readonly int Pool = Pools.NewId();
-
         Store<T>? store;
 
         public T Item { get; private set; } = default!;
@@ -87,9 +81,7 @@ public sealed partial class Store<T>
 
         public static PutWait Create(Store<T> store, T item, Site site)
         {
-            var scheduler = Scheduler.Current;
-            var wait = (PutWait?)scheduler?.Pools.Rent(Pool) ?? new();
-            Pools.Renew(scheduler, wait);
+            var wait = Pools.Rent<PutWait>(Scheduler.Current);
             wait.store = store;
             wait.Item = item;
             wait.Site = site;
@@ -100,7 +92,7 @@ public sealed partial class Store<T>
         {
             store = null;
             Item = default!;
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
         }
 
         public override string Describe(Scheduler scheduler) => $"waits for room in {store}";

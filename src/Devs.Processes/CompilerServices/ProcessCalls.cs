@@ -47,4 +47,12 @@ public static class ProcessCalls
     /// <summary>Runs all that is left of the instant.</summary>
     /// <returns>The tick of the earliest timer.</returns>
     public static ulong Settle(ProcessModel model) => model.Scheduler.Settle();
+
+    /// <summary>Runs a later instant, which the model has gone straight on to.</summary>
+    /// <inheritdoc cref="Settle" path="/returns"/>
+    public static ulong SettleNext(ProcessModel model)
+    {
+        model.Scheduler.ReadClock();
+        return model.Scheduler.Settle();
+    }
 }

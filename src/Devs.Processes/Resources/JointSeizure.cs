@@ -4,8 +4,6 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class JointSeizure : Wait, IResult<Claim>
 {
-    static readonly int Pool = Pools.NewId();
-
     readonly List<Part> parts = [];
     double patience;
     bool wasGranted;
@@ -24,8 +22,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
         Site site
     )
     {
-        var joint = (JointSeizure?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, joint);
+        var joint = Pools.Rent<JointSeizure>(scheduler);
         joint.patience = patience;
         joint.wasGranted = false;
         joint.Site = site;
@@ -90,7 +87,7 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
         foreach (var part in parts)
             part.Recycle(scheduler);
         parts.Clear();
-        scheduler.Pools.Return(Pool, this);
+        scheduler.Pools.Return(this);
     }
 
     public override string Describe(Scheduler scheduler) =>
@@ -166,14 +163,11 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
     [State]
     internal sealed partial class Part : Request
     {
-        static readonly int PartPool = Pools.NewId();
-
         public JointSeizure Whole => (JointSeizure)Parent!;
 
         public static Part Create(Scheduler scheduler, JointSeizure whole, Resource resource, int units, int priority)
         {
-            var part = (Part?)scheduler.Pools.Rent(PartPool) ?? new();
-            Pools.Renew(scheduler, part);
+            var part = Pools.Rent<Part>(scheduler);
             part.Parent = whole;
             part.Ask(resource, units, priority, patience: 0, preempts: false, whole.Site);
             return part;
@@ -183,6 +177,6 @@ internal sealed partial class JointSeizure : Wait, IResult<Claim>
 
         public override void OnPreempted(Scheduler scheduler) => Whole.Lose(scheduler, Resource);
 
-        public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(PartPool, this);
+        public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(this);
     }
 }

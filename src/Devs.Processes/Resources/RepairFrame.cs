@@ -7,8 +7,6 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class RepairFrame : Frame
 {
-    static readonly int Pool = Pools.NewId();
-
     Resource? resource;
     int unit;
     double duration;
@@ -17,8 +15,7 @@ internal sealed partial class RepairFrame : Frame
 
     public static RepairFrame Create(Scheduler scheduler, Resource resource, int unit, double duration)
     {
-        var frame = (RepairFrame?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, frame);
+        var frame = Pools.Rent<RepairFrame>(scheduler);
         frame.resource = resource;
         frame.unit = unit;
         frame.duration = duration;
@@ -53,5 +50,5 @@ internal sealed partial class RepairFrame : Frame
 
     protected override void ClearLocals() { }
 
-    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(this);
 }

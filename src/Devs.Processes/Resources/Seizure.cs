@@ -4,16 +4,12 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class Seizure : Request, IResult<Claim>
 {
-    static readonly int Pool = Pools.NewId();
-
     public Claim Result => Outcome == Outcome.Succeeded ? new(this) : default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Seizure Create(Resource resource, int units, int priority, double patience, bool preempts, Site site)
     {
-        var scheduler = Scheduler.Current;
-        var seizure = (Seizure?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, seizure);
+        var seizure = Pools.Rent<Seizure>(Scheduler.Current);
         seizure.Ask(resource, units, priority, patience, preempts, site);
         return seizure;
     }
@@ -54,7 +50,7 @@ internal sealed partial class Seizure : Request, IResult<Claim>
         if (IsHeld)
             Claims.Keep(this);
         else
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,6 +58,6 @@ internal sealed partial class Seizure : Request, IResult<Claim>
     {
         Caller!.DropClaim(scheduler);
         if (Status == NodeStatus.Kept)
-            scheduler.Pools.Return(Pool, this);
+            scheduler.Pools.Return(this);
     }
 }

@@ -4,17 +4,13 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class Takeover : Wait, IResult<bool>
 {
-    static readonly int Pool = Pools.NewId();
-
     Claim claim;
 
     public bool Result { get; private set; }
 
     public static Takeover Create(Claim claim, Site site)
     {
-        var scheduler = Scheduler.Current;
-        var takeover = (Takeover?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, takeover);
+        var takeover = Pools.Rent<Takeover>(Scheduler.Current);
         takeover.claim = claim;
         takeover.Site = site;
         return takeover;
@@ -23,7 +19,7 @@ internal sealed partial class Takeover : Wait, IResult<bool>
     public override void Recycle(Scheduler scheduler)
     {
         claim = default;
-        scheduler.Pools.Return(Pool, this);
+        scheduler.Pools.Return(this);
     }
 
     public override string Describe(Scheduler scheduler) => "takes over a claim";

@@ -4,8 +4,6 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class Usage : Request, IResult<bool>
 {
-    static readonly int Pool = Pools.NewId();
-
     double duration;
 
     // What is still to be done, while it has no units.
@@ -26,9 +24,7 @@ internal sealed partial class Usage : Request, IResult<bool>
         Site site
     )
     {
-        var scheduler = Scheduler.Current;
-        var usage = (Usage?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, usage);
+        var usage = Pools.Rent<Usage>(Scheduler.Current);
         usage.duration = duration;
         usage.hasStarted = false;
         usage.Ask(resource, units, priority, patience, preempts, site);
@@ -63,13 +59,12 @@ internal sealed partial class Usage : Request, IResult<bool>
             base.Ring(scheduler);
     }
 
-    public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(this);
 
     protected override void Begin(Scheduler scheduler)
     {
         Resource.UseFrom(scheduler, this);
-        ticksLeft = TicksOf(scheduler, duration, "duration");
-        scheduler.NoteDuration(duration, ticksLeft);
+        ticksLeft = CountedTicksOf(scheduler, duration);
         base.Begin(scheduler);
     }
 

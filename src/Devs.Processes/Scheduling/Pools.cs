@@ -1,28 +1,51 @@
 namespace Devs.Processes;
 
 /// <summary>The nodes that one model has finished with, by class, so that a warm run allocates none.</summary>
-internal sealed class Pools
+internal struct Pools()
 {
     static int ids;
 
     Pool[] pools = [];
 
-    /// <summary>Numbers a class of node.</summary>
-    public static int NewId() => Interlocked.Increment(ref ids) - 1;
-
-    /// <summary>Begins a new use of a node.</summary>
+    /// <summary>Begins a use of a node.</summary>
     /// <param name="scheduler">Null for a task that is made outside any transition, whose node is new.</param>
-    /// <param name="node">The node.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Renew(Scheduler? scheduler, TaskNode node)
+    public static TNode Rent<TNode>(Scheduler? scheduler)
+        where TNode : TaskNode, new()
     {
-        node.Serial = scheduler?.NewSerial() ?? Scheduler.SerialOfOutsiders;
+        if (scheduler is null)
+            return Create<TNode>(Scheduler.SerialOfOutsiders);
+
+        var node = scheduler.Pools.TryPop(Class<TNode>.Id);
+        if (node is null)
+            return Create<TNode>(scheduler.NewSerial());
+
+        node.Serial = scheduler.NewSerial();
         node.Status = NodeStatus.Created;
         node.Outcome = Outcome.Succeeded;
+        return Unsafe.As<TNode>(node);
     }
 
+    /// <typeparam name="TNode">The node's own class, which is sealed.</typeparam>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TaskNode? Rent(int id)
+    public void Return<TNode>(TNode node)
+        where TNode : TaskNode, new()
+    {
+        node.Status = NodeStatus.Free;
+        node.Serial = 0;
+        node.Parent = null;
+        var id = Class<TNode>.Id;
+        var all = pools;
+        if ((uint)id >= (uint)all.Length || !all[id].TryPush(node))
+            GrowAndPush(id, node);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static TNode Create<TNode>(long serial)
+        where TNode : TaskNode, new() => new() { Serial = serial };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly TaskNode? TryPop(int id)
     {
         var all = pools;
         if ((uint)id >= (uint)all.Length)
@@ -37,17 +60,6 @@ internal sealed class Pools
         return slots[top].Item;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Return(int id, TaskNode node)
-    {
-        node.Status = NodeStatus.Free;
-        node.Serial = 0;
-        node.Parent = null;
-        var all = pools;
-        if ((uint)id >= (uint)all.Length || !all[id].TryPush(node))
-            GrowAndPush(id, node);
-    }
-
     void GrowAndPush(int id, TaskNode node)
     {
         var known = pools.Length;
@@ -55,6 +67,11 @@ internal sealed class Pools
         pools.AsSpan(known).Fill(new() { Slots = [] });
         Array.Resize(ref pools[id].Slots, Math.Max(4, 2 * pools[id].Count));
         pools[id].TryPush(node);
+    }
+
+    static class Class<TNode>
+    {
+        public static readonly int Id = Interlocked.Increment(ref ids) - 1;
     }
 
     struct Pool

@@ -16,6 +16,9 @@ internal sealed partial class Scheduler : IMemberTraits
     static Scheduler? current;
 
     [Transient]
+    public Pools Pools = new();
+
+    [Transient]
     ReadyQueue ready = new();
 
     long serials = SerialOfOutsiders;
@@ -56,9 +59,6 @@ internal sealed partial class Scheduler : IMemberTraits
 
     /// <summary>When the model joined the run.</summary>
     public double StartTime { get; private set; }
-
-    [Transient]
-    public Pools Pools { get; private set; } = new();
 
     /// <summary>Null unless a trace or a debugger watches the model.</summary>
     [Transient]
@@ -115,10 +115,16 @@ internal sealed partial class Scheduler : IMemberTraits
             outer = current;
         current = this;
         IsRunning = true;
-        Now = Model.TickForDeadlines();
-        steps = 0;
+        ReadClock();
         if (!isPrepared)
             Prepare();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReadClock()
+    {
+        Now = Model.TickForDeadlines();
+        steps = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -152,6 +158,8 @@ internal sealed partial class Scheduler : IMemberTraits
 
     /// <summary>Runs all that is left of the instant.</summary>
     /// <returns>The tick of the earliest timer.</returns>
+    /// <remarks>Inlined into generated code, it would be compiled without a profile.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public ulong Settle()
     {
         do
@@ -186,7 +194,7 @@ internal sealed partial class Scheduler : IMemberTraits
 
     /// <summary>The tick that is so many from now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong After(ulong ticks) => ticks >= Ticks.Beyond ? ticks : Math.Min(Now + ticks, Ticks.Beyond);
+    public ulong After(ulong ticks) => ModelTime.TickAfter(Now, ticks);
 
     /// <summary>Counts a duration, so that the run can warn if many are too short for the clock.</summary>
     public void NoteDuration(double duration, ulong ticks) => rounding.Note(duration, ticks);
@@ -251,7 +259,7 @@ internal sealed partial class Scheduler : IMemberTraits
     void Prepare()
     {
         isPrepared = true;
-        Pools ??= new();
+        Pools = new();
         Scale = Model.GetTimeScale();
         HasInputs = Model.Inspect().Ports.Any(named => named.Port.Inspect().IsInput);
         Model.WarnIf("deadlock", () => Deadlocks.Describe(this));

@@ -4,8 +4,6 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class Group : Wait, IResult<int>
 {
-    static readonly int Pool = Pools.NewId();
-
     readonly List<TaskNode> tasks = [];
     bool needsAll;
     int unfinished;
@@ -24,8 +22,7 @@ internal sealed partial class Group : Wait, IResult<int>
 
     public static Group Create(Scheduler scheduler, ReadOnlySpan<SimTask> tasks, bool needsAll)
     {
-        var group = (Group?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, group);
+        var group = Pools.Rent<Group>(scheduler);
         group.needsAll = needsAll;
         group.unfinished = tasks.Length;
         group.isDecided = false;
@@ -103,7 +100,7 @@ internal sealed partial class Group : Wait, IResult<int>
         foreach (var task in tasks)
             task.Recycle(scheduler);
         tasks.Clear();
-        scheduler.Pools.Return(Pool, this);
+        scheduler.Pools.Return(this);
     }
 
     public override string Describe(Scheduler scheduler) => needsAll ? "waits for All" : "waits for Any";

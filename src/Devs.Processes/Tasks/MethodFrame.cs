@@ -6,8 +6,6 @@ namespace Devs.Processes;
 internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.Parameters)] TStateMachine> : Frame
     where TStateMachine : IAsyncStateMachine
 {
-    static readonly int Pool = Pools.NewId();
-
     public TStateMachine Machine = default!;
 
     public override string MethodName => MethodNames<TStateMachine>.Name;
@@ -15,9 +13,7 @@ internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.P
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static MethodFrame<TStateMachine> Create()
     {
-        var scheduler = Scheduler.Current;
-        var frame = (MethodFrame<TStateMachine>?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, frame);
+        var frame = Pools.Rent<MethodFrame<TStateMachine>>(Scheduler.Current);
         if (ClaimArguments<TStateMachine>.Exist)
             frame.HasClaimArguments = true;
         return frame;
@@ -30,7 +26,7 @@ internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.P
 
     protected override void ClearLocals() => Machine = default!;
 
-    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(this);
 }
 
 /// <summary>The frame of a method that gives a result.</summary>
@@ -50,17 +46,13 @@ internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.P
     : ResultFrame<T>
     where TStateMachine : IAsyncStateMachine
 {
-    static readonly int Pool = Pools.NewId();
-
     public TStateMachine Machine = default!;
 
     public override string MethodName => MethodNames<TStateMachine>.Name;
 
     public static MethodFrame<TStateMachine, T> Create()
     {
-        var scheduler = Scheduler.Current;
-        var frame = (MethodFrame<TStateMachine, T>?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, frame);
+        var frame = Pools.Rent<MethodFrame<TStateMachine, T>>(Scheduler.Current);
         if (ClaimArguments<TStateMachine>.Exist)
             frame.HasClaimArguments = true;
         return frame;
@@ -77,7 +69,7 @@ internal sealed class MethodFrame<[DynamicallyAccessedMembers(Processes.Claims.P
         Result = default!;
     }
 
-    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(this);
 }
 
 /// <summary>The method that the compiler has made a state machine for.</summary>

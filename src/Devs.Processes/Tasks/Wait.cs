@@ -51,6 +51,17 @@ internal abstract partial class Wait : TaskNode
         set => file = value;
     }
 
+    // A checked cast would walk up from the class of each method's own frame.
+    Frame ParentFrame
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            System.Diagnostics.Debug.Assert(Parent is Frame, "A wait that is in no group is awaited by a frame.");
+            return Unsafe.As<Frame>(Parent);
+        }
+    }
+
     public override Frame? Run(Scheduler scheduler)
     {
         Status = NodeStatus.Beginning;
@@ -65,7 +76,7 @@ internal abstract partial class Wait : TaskNode
     public Frame? AfterBeginning(Scheduler scheduler)
     {
         if (Status == NodeStatus.Done)
-            return Parent is Group ? null : Caller!.OnChildEnded(scheduler, this);
+            return Parent is Group ? null : ParentFrame.OnChildEnded(scheduler, this);
 
         if (Status == NodeStatus.Beginning)
             Status = NodeStatus.Active;
@@ -81,7 +92,7 @@ internal abstract partial class Wait : TaskNode
     {
         scheduler.Journal?.OnWaitEnded(this);
         Status = NodeStatus.Done;
-        return Parent is Group group ? group.OnChildEnded(scheduler, this) : Caller!.OnChildEnded(scheduler, this);
+        return Parent is Group group ? group.OnChildEnded(scheduler, this) : ParentFrame.OnChildEnded(scheduler, this);
     }
 
     public override void Cancel(Scheduler scheduler)
@@ -154,10 +165,21 @@ internal abstract partial class Wait : TaskNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected ulong TicksOf(Scheduler scheduler, double duration, string argument)
     {
+        var ticks = scheduler.Scale.Nearest(duration);
+
         // As for a phase, a duration that is negative by less than a tick counts as zero.
-        if (!(duration * scheduler.Scale.TicksPerUnit > -1))
+        if (ticks == 0 && !(duration * scheduler.Scale.TicksPerUnit > -1))
             RefuseDuration(scheduler, duration, argument);
-        return scheduler.Scale.Nearest(duration);
+        return ticks;
+    }
+
+    /// <summary>A duration in ticks. The run warns if many of these are too short for the clock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected ulong CountedTicksOf(Scheduler scheduler, double duration)
+    {
+        var ticks = TicksOf(scheduler, duration, nameof(duration));
+        scheduler.NoteDuration(duration, ticks);
+        return ticks;
     }
 
     protected ModelFaultException Fault(string problem) => Faults.At(this, problem);

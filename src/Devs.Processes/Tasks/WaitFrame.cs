@@ -4,16 +4,13 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class WaitFrame : Frame
 {
-    static readonly int Pool = Pools.NewId();
-
     TaskNode? wait;
 
     public override string MethodName => "Start";
 
     public static WaitFrame Create(Scheduler scheduler, TaskNode wait)
     {
-        var frame = (WaitFrame?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, frame);
+        var frame = Pools.Rent<WaitFrame>(scheduler);
         frame.wait = wait;
         return frame;
     }
@@ -34,5 +31,5 @@ internal sealed partial class WaitFrame : Frame
 
     protected override void ClearLocals() => wait = null;
 
-    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    protected override void Free(Scheduler scheduler) => scheduler.Pools.Return(this);
 }

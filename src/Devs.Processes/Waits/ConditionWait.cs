@@ -4,14 +4,11 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class ConditionWait : Wait, IIdleWait
 {
-    static readonly int Pool = Pools.NewId();
-
     Func<bool>? condition;
 
     public static ConditionWait Create(Scheduler scheduler, Func<bool> condition, Site site)
     {
-        var wait = (ConditionWait?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, wait);
+        var wait = Pools.Rent<ConditionWait>(scheduler);
         wait.condition = condition;
         wait.Site = site;
         return wait;
@@ -32,7 +29,7 @@ internal sealed partial class ConditionWait : Wait, IIdleWait
     public override void Recycle(Scheduler scheduler)
     {
         condition = null;
-        scheduler.Pools.Return(Pool, this);
+        scheduler.Pools.Return(this);
     }
 
     public override string Describe(Scheduler scheduler) => "waits for a condition";

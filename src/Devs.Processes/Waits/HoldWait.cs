@@ -16,8 +16,6 @@ internal enum HoldKind : byte
 [State]
 internal sealed partial class HoldWait : Wait, IResult<double>
 {
-    static readonly int Pool = Pools.NewId();
-
     // The duration or the time that was asked for. After an interrupt, the time that was left.
     double time;
 
@@ -31,8 +29,7 @@ internal sealed partial class HoldWait : Wait, IResult<double>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static HoldWait Create(Scheduler scheduler, HoldKind kind, double time, Site site)
     {
-        var hold = (HoldWait?)scheduler.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, hold);
+        var hold = Pools.Rent<HoldWait>(scheduler);
         hold.Kind = kind;
         hold.time = time;
         hold.Site = site;
@@ -56,17 +53,14 @@ internal sealed partial class HoldWait : Wait, IResult<double>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(Pool, this);
+    public override void Recycle(Scheduler scheduler) => scheduler.Pools.Return(this);
 
     public override string Describe(Scheduler scheduler) => "waits for time to pass";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected override void Begin(Scheduler scheduler)
     {
-        var ticks = Kind == HoldKind.Until ? TicksUntil(scheduler) : TicksOf(scheduler, time, "duration");
-        if (Kind != HoldKind.Until)
-            scheduler.NoteDuration(time, ticks);
-
+        var ticks = Kind == HoldKind.Until ? TicksUntil(scheduler) : CountedTicksOf(scheduler, time);
         if (ticks == 0)
             GiveWay(scheduler);
         else

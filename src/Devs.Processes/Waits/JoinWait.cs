@@ -4,16 +4,13 @@ namespace Devs.Processes;
 [State]
 internal sealed partial class JoinWait : Wait
 {
-    static readonly int Pool = Pools.NewId();
-
     WaitLine<JoinWait>? line;
 
     public SimProcess Process { get; private set; }
 
     public static JoinWait Create(Scheduler? scheduler, SimProcess process, Site site)
     {
-        var wait = (JoinWait?)scheduler?.Pools.Rent(Pool) ?? new();
-        Pools.Renew(scheduler, wait);
+        var wait = Pools.Rent<JoinWait>(scheduler);
         wait.Process = process;
         wait.Site = site;
         return wait;
@@ -23,7 +20,7 @@ internal sealed partial class JoinWait : Wait
     {
         Process = default;
         line = null;
-        scheduler.Pools.Return(Pool, this);
+        scheduler.Pools.Return(this);
     }
 
     public override string Describe(Scheduler scheduler) => $"waits for the end of {Process}";

@@ -109,6 +109,9 @@ public sealed class SimulationContext
     /// </summary>
     internal bool IsFused { get; set; }
 
+    /// <summary>Whether the engine is in the loop for a run that has one atomic model.</summary>
+    internal bool RunsAlone { get; set; }
+
     /// <summary>The deadline that a duration gives a phase of a model.</summary>
     [MethodImpl(Hot.Inline)]
     public ulong After(double duration, AtomicModel model, int phase)

@@ -104,6 +104,7 @@ internal sealed class FlatParallelEngine : FlatEngine
 
         // A model that is due only for its posts has its deadline in the queue already.
         var queued = model.Deadline;
+        context.RunsAlone = true;
         while (true)
         {
             model.__Emit(context);
@@ -116,6 +117,7 @@ internal sealed class FlatParallelEngine : FlatEngine
             context.MoveTo(next);
         }
 
+        context.RunsAlone = false;
         context.ActiveCount = 0;
         if (Reschedule(model, queued, context))
             context.Activate(model.Id);

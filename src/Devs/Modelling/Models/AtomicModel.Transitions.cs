@@ -165,6 +165,25 @@ public abstract partial class AtomicModel
         Activity = Activity.None;
     }
 
+    /// <summary>
+    /// Lets a model that is alone in its run end an internal transition and begin the next one, without returning to
+    /// the engine. False if anything but that transition could happen first.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    protected bool __TryGoStraightOn(SimulationContext context, ulong deadline)
+    {
+        var now = context.Now;
+        if (!context.RunsAlone || deadline >= Volatile.Read(ref context.Limit) || deadline == now)
+            return false;
+        if (Has(ModelFlags.Posted) || context.WatchedEvents < 1)
+            return false;
+
+        lastTransition = now;
+        context.PassTo(deadline);
+        context.Count(transitions: 1, messages: 0);
+        return true;
+    }
+
     /// <summary>Starts a property or method that gives a duration. It may neither send nor pick, and reads <see cref="Remaining"/> as 0.</summary>
     [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
     protected byte __BeginDuration()
