@@ -41,6 +41,26 @@ public partial class ModelTests
         Assert.Equal(["timer", "message", "granted"], gate.Log);
     }
 
+    [Theory]
+    [InlineData(EngineKind.Reference), InlineData(EngineKind.Flat)]
+    public void ALoneModelCountsPostsAndPausesAtEveryInstant(EngineKind engine)
+    {
+        var bell = new Bell();
+        var sim = new Simulator(bell, new() { Engine = engine });
+        var rings = sim.Record(bell.Out);
+        bell.Stop = sim.Stop;
+
+        // It wakes at 0, 1, 3, 6, 10, 15 and 21. It posts at 3, which takes one more round, and stops the run at 10.
+        sim.RunUntil(8);
+        Assert.Equal(5, sim.Transitions);
+        sim.Run();
+        Assert.Equal(10, sim.Now);
+        sim.Run();
+        Assert.Equal(8, sim.Transitions);
+        Assert.Equal([1, 2, 3, 4, 5, 6], bell.Gaps);
+        Assert.Equal([new(3, 2)], rings);
+    }
+
     [Fact]
     public void ReceiveGivesTheOldestMessageAndATimeoutLosesNone()
     {
@@ -216,5 +236,30 @@ public partial class ModelTests
     {
         [InPort]
         public partial InPort<int> In { get; }
+    }
+
+    [Atomic]
+    public sealed partial class Bell : ProcessModel
+    {
+        [OutPort]
+        public partial OutPort<int> Out { get; }
+
+        public List<double> Gaps { get; } = [];
+
+        public Action Stop { get; set; }
+
+        [Process]
+        async SimTask Ring()
+        {
+            for (var gap = 1; gap <= 6; gap++)
+            {
+                await Hold(gap);
+                Gaps.Add(Elapsed);
+                if (gap == 2)
+                    Out.Post(gap);
+                if (gap == 4)
+                    Stop();
+            }
+        }
     }
 }
