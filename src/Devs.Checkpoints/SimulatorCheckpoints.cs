@@ -18,7 +18,9 @@ public static class SimulatorCheckpoints
     {
         ArgumentNullException.ThrowIfNull(simulator);
         ArgumentNullException.ThrowIfNull(stream);
-        CheckpointFile.Write(stream, RunSaver.Save(simulator, new Session(options?.AddCodecs)));
+        var saved = RunSaver.Save(simulator, new Session(options?.AddCodecs));
+        saved.Warnings = RunAccess.Of(simulator).Warnings;
+        CheckpointFile.Write(stream, saved);
     }
 
     /// <summary>Writes the whole state of a run to a file, which is replaced only once the new one is whole.</summary>
@@ -45,6 +47,7 @@ public static class SimulatorCheckpoints
         var saved = CheckpointFile.Read(stream, model, session);
         var simulator = new Simulator(model, saved.Options with { Engine = options.Engine, Threads = options.Threads });
         RunRestorer.Restore(saved, simulator, session);
+        RunAccess.Of(simulator).Warnings = saved.Warnings;
         foreach (var doubt in session.Unchecked)
             model.Warn(subject: doubt, doubt);
         return simulator;

@@ -33,8 +33,13 @@ public sealed class Snapshot
 /// <summary>Takes the states of a run and puts them back, for a search or for stepping backwards. It serves one thread.</summary>
 public sealed class Snapshots
 {
+    const int SpareBytes = 256;
+
     readonly Session session = new(addCodecs: null) { TracksOwners = false };
     readonly NameTable names = new();
+
+    // A buffer that grew anew for each large state would keep the collector busy.
+    int lastSize;
 
     /// <summary>
     /// A hash of the content of a value, with what its functions have captured. It is the same in every process. Of a
@@ -61,16 +66,18 @@ public sealed class Snapshots
     {
         ArgumentNullException.ThrowIfNull(simulator);
         var run = RunSaver.Save(simulator, session, out var values);
-        var bytes = RunWriter.Write(run, names, out var timeless);
-        var compared = bytes;
+        using var buffer = new MemoryStream(lastSize + SpareBytes);
+        var timeless = RunWriter.Write(run, names, buffer);
+        var bytes = buffer.ToArray();
+        lastSize = bytes.Length;
         var counters = UInt128.Zero;
         if (!values.Drifting.IsEmpty)
         {
             counters = values.Drifting.Normalize(run.Clock.Tick);
-            compared = RunWriter.Write(run, names, out timeless);
+            timeless = RunWriter.Write(run, names, buffer);
         }
 
-        var hash = BinaryPrimitives.ReadUInt128LittleEndian(SHA256.HashData(compared.AsSpan(0, timeless)));
+        var hash = BinaryPrimitives.ReadUInt128LittleEndian(SHA256.HashData(buffer.GetBuffer().AsSpan(0, timeless)));
         return new(this, bytes) { Hash = hash, HashOfCounters = counters };
     }
 

@@ -9,7 +9,7 @@ namespace Devs.Reports;
 public static class HtmlReport
 {
     /// <summary>Writes the report of a trace file. An older page is replaced only once the new one is whole.</summary>
-    /// <returns>Warnings, such as that the trace is cut short. The page shows them too.</returns>
+    /// <returns>The run's warnings, or that the trace is cut short. The page shows them too.</returns>
     /// <exception cref="InvalidDataException">The trace is damaged. The message names the line.</exception>
     /// <exception cref="IOException">A file cannot be read or written.</exception>
     /// <exception cref="ArgumentException">

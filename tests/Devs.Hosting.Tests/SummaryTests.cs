@@ -16,6 +16,16 @@ public sealed partial class SummaryTests : AppTest
     }
 
     [Fact]
+    public void TheTraceAndTheReportKeepAWarningThatIsPrintedOnce()
+    {
+        var (_, _, error) = Run("--trace ~run.jsonl --report ~run.html", () => new Shop());
+
+        Assert.Single(error.Split('\n'), line => line.Contains("it has used up its Credits"));
+        Assert.Equal("Shop.till", Assert.Single(((EndRecord)Records("run.jsonl")[^1]).Warnings).ModelPath);
+        Assert.Contains("Warning: Shop.till: it has used up its Credits", File.ReadAllText(At("run.html")));
+    }
+
+    [Fact]
     public void AnIntegratorThatNothingHearsLosesNoItemsAndNeedsNoFinerTicks()
     {
         var (code, _, error) = Run("--until 1e-8", () => new Meter());

@@ -10,7 +10,8 @@ internal static class CheckpointFile
     public static void Write(Stream stream, SavedRun run)
     {
         var names = new NameTable();
-        var body = RunWriter.Write(run, names, out _);
+        using var body = new MemoryStream();
+        RunWriter.Write(run, names, body);
         using var content = new MemoryStream();
         using var writer = new BinaryWriter(content);
         writer.Write(run.Options.Seed);
@@ -19,7 +20,7 @@ internal static class CheckpointFile
         writer.Write(run.Options.Semantics == Semantics.Classic);
         writer.Write7BitEncodedInt(names.All.Count);
         names.All.ForEach(writer.Write);
-        writer.Write(body);
+        body.WriteTo(content);
         Envelope.Write(stream, Version, content.GetBuffer().AsSpan(0, (int)content.Length));
     }
 

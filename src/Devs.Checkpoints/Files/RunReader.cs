@@ -17,6 +17,8 @@ internal sealed class RunReader(ValueReader reader, SavedRun run)
         run.Models.ForEach(reader.Content);
         run.Injections.AddRange(values.Several(() => new SavedInjection(values.ReadUInt64(), reader.Message())));
         reader.Clocks();
+        if (bytes.Position < bytes.Length)
+            run.Warnings = values.Several(reader.Warning);
         return run;
     }
 
@@ -69,6 +71,8 @@ internal sealed class RunReader(ValueReader reader, SavedRun run)
         );
 
     SavedMessage Message() => new(reader.Port(), reader.Whole());
+
+    WarningState Warning() => new(reader.Name(), reader.Name(), reader.Name(), (double?)reader.Whole());
 
     void Clocks()
     {

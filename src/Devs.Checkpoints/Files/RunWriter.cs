@@ -1,22 +1,28 @@
 namespace Devs.Checkpoints.Files;
 
-/// <summary>Writes a saved run in format 2: its models and streams, their state, what is scheduled, and last the clocks.</summary>
+/// <summary>
+/// Writes a saved run in format 2: its models and streams, their state, what is scheduled, the clocks, and last its
+/// warnings if it has any.
+/// </summary>
 internal sealed class RunWriter(ValueWriter writer)
 {
     /// <param name="run">The run.</param>
     /// <param name="names">Takes its names.</param>
-    /// <param name="timeless">How many of the first bytes would be the same at any time of the clock.</param>
-    public static byte[] Write(SavedRun run, NameTable names, out int timeless)
+    /// <param name="bytes">Takes the run, in place of what it held.</param>
+    /// <returns>How many of the first bytes would be the same at any time of the clock.</returns>
+    public static int Write(SavedRun run, NameTable names, MemoryStream bytes)
     {
-        using var bytes = new MemoryStream();
+        bytes.SetLength(0);
         using var values = new ValueWriter(bytes, names);
         var writer = new RunWriter(values);
         values.Several(run.Models, writer.Model);
         run.Models.ForEach(writer.Content);
         values.Several(run.Injections, writer.Injection);
-        timeless = (int)bytes.Length;
+        var timeless = (int)bytes.Length;
         writer.Clocks(run);
-        return bytes.ToArray();
+        if (run.Warnings.Count != 0)
+            values.Several(run.Warnings, writer.Warning);
+        return timeless;
     }
 
     void Model(SavedModel model)
@@ -93,6 +99,14 @@ internal sealed class RunWriter(ValueWriter writer)
     {
         writer.Write(injection.Wait);
         Message(injection.Message);
+    }
+
+    void Warning(WarningState warning)
+    {
+        writer.Name(warning.ModelPath);
+        writer.Name(warning.Subject);
+        writer.Name(warning.Message);
+        writer.Whole(warning.CheckedAt);
     }
 
     void Clocks(SavedRun run)

@@ -12,6 +12,9 @@ internal sealed class SavedRun(SimulatorOptions options)
 
     public RunClock Clock { get; set; }
 
+    /// <summary>Empty in a snapshot, since they decide nothing about the run's future.</summary>
+    public IReadOnlyList<WarningState> Warnings { get; set; } = [];
+
     /// <summary>Set if some object caches a hash code, which only the process that saved it can use.</summary>
     public SavedHashCache? HashCache { get; set; }
 }

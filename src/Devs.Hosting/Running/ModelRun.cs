@@ -83,10 +83,12 @@ internal sealed class ModelRun : IDisposable
         Summary.Write(terminal.Error, this, spent.Elapsed);
         ignored.Write(terminal.Error);
         lost.Write(terminal.Error);
-        Summary.WriteWarnings(terminal.Error, Simulator);
+        var warnings = WarningLines.Of(Simulator.Warnings);
+        foreach (var warning in warnings)
+            terminal.Error.WriteLine($"warning: {warning}");
         if (Fault is not null)
             terminal.Error.WriteLine($"error: {Summary.Describe(Fault)}");
-        files?.Commit(terminal.Error);
+        files?.Commit(terminal.Error, warnings);
         return Fault is null ? ExitCode.Success : ExitCode.Fault;
     }
 

@@ -46,8 +46,10 @@ internal sealed class RunFiles : IDisposable
 
     public void Flush() => tracers.ForEach(tracer => tracer.Flush());
 
-    public void Commit(TextWriter log) =>
-        WholeFile.WriteEach(() => CommitOutputs(log), () => CloseTraces(log), () => WriteReport(log));
+    /// <param name="log">Is told what has been written.</param>
+    /// <param name="shownWarnings">The warnings that the log has had, and that the report will give again.</param>
+    public void Commit(TextWriter log, List<string> shownWarnings) =>
+        WholeFile.WriteEach(() => CommitOutputs(log), () => CloseTraces(log), () => WriteReport(log, shownWarnings));
 
     public void Dispose()
     {
@@ -81,7 +83,7 @@ internal sealed class RunFiles : IDisposable
             log.WriteLine($"Wrote {settings.TracePath}");
     }
 
-    void WriteReport(TextWriter log)
+    void WriteReport(TextWriter log, List<string> shownWarnings)
     {
         if (settings.ReportPath is null)
             return;
@@ -90,7 +92,7 @@ internal sealed class RunFiles : IDisposable
             settings.ReportPath,
             settings.ReportOptions
         );
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Except(shownWarnings))
             log.WriteLine($"warning: {warning}");
         log.WriteLine($"Wrote {settings.ReportPath}");
     }

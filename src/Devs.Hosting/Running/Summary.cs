@@ -15,16 +15,6 @@ internal static class Summary
         log.WriteLine(Invariant($"Transitions: {simulator.Transitions:N0} in {spent.TotalSeconds:0.000} s ({setup})"));
     }
 
-    public static void WriteWarnings(TextWriter log, Simulator simulator)
-    {
-        const int MaxListed = 20;
-        var warnings = simulator.Warnings;
-        foreach (var warning in warnings.Take(MaxListed))
-            log.WriteLine($"warning: {TraceText.OneLine(warning.ToString())}.");
-        if (warnings.Count > MaxListed)
-            log.WriteLine(Invariant($"There are {warnings.Count - MaxListed:N0} more warnings."));
-    }
-
     /// <summary>Where the run stands and why, as the rest of a sentence.</summary>
     public static string Standing(ModelRun run)
     {

@@ -6,8 +6,8 @@ namespace Devs.Reports.Diagrams;
 internal readonly record struct PhaseStep(string From, string To, TransitionKind Kind);
 
 /// <summary>
-/// An atomic class's phases and the ways between them: dashed when a phase expires, with <c>!</c> before its outputs,
-/// and solid on input, with <c>?</c> before the port.
+/// An atomic class's phases and the ways between them: solid when a phase expires, with <c>!</c> before its outputs,
+/// and dashed on input, with <c>?</c> before the port.
 /// </summary>
 internal static class PhaseGraph
 {

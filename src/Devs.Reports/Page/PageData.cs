@@ -131,7 +131,7 @@ internal sealed class PageData(RunSummary run)
         if (run.Fault is { } fault)
             yield return $"The run failed. {Shorten(fault.Message, 2000)}";
         foreach (var warning in run.Warnings)
-            yield return warning;
+            yield return $"Warning: {Shorten(warning, 2000)}";
         if (filter.Models.Count != 0)
             yield return $"The trace was limited to {string.Join(", ", filter.Models)}.";
         if (filter.From > run.Header.Time)

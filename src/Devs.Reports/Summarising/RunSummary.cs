@@ -26,13 +26,15 @@ internal sealed class RunSummary
         Timelines = new(Start, limits.SummarisedSeries);
         Register(Tree.Root, addedAt: null);
 
+        // The warnings are in the last record, so the trace is read to its end even for a part of the run.
         var last = Header.Time;
+        EndRecord? end = null;
         foreach (var record in trace.ReadAll())
         {
             last = record.Time;
-            if (last > options.Until)
-                break;
-            Add(record);
+            end = record as EndRecord;
+            if (last <= options.Until)
+                Add(record);
         }
 
         End = Math.Min(last, Math.Min(options.Until, Header.Filter.Until));
@@ -44,7 +46,7 @@ internal sealed class RunSummary
         Models.ForEach(model => Settle(model, End));
         foreach (var (model, processes) in Processes)
             processes.Settle(model.RemovedAt ?? End);
-        Warnings = trace.Warning is null ? [] : [trace.Warning];
+        Warnings = trace.Warning is null ? WarningLines.Of(end!.Warnings) : [trace.Warning];
     }
 
     public TraceHeader Header { get; }

@@ -12,8 +12,10 @@ internal static class TraceTables
         var model = tree.Find(path);
         var events = model is null ? null : Begin(model, open);
         var (isReused, isChanged) = (false, false);
+        EndRecord? end = null;
         foreach (var record in trace.ReadAll())
         {
+            end = record as EndRecord;
             events?.Add(record);
             isChanged |=
                 model is not null && !isChanged && ModelTree.LevelOf(record)?.AndAncestors().Contains(model) == true;
@@ -35,6 +37,7 @@ internal static class TraceTables
         string?[] warnings =
         [
             trace.Warning,
+            .. WarningLines.Of(end?.Warnings ?? []),
             isReused ? $"Several models had the path {model.Path} in turn. The tables are those of the first." : null,
             isChanged ? $"The structure of {model.Path} changes during the run. The tables show it as it began." : null,
             events is not null && (filter.From > 0 || double.IsFinite(filter.Until))

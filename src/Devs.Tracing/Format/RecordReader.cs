@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Devs.Inspection;
 
 namespace Devs.Tracing.Format;
 
@@ -53,7 +54,7 @@ internal sealed class RecordReader
             "couple" => new CoupleRecord(structure.Coupling(json.Get("coupling"))),
             "decouple" => ReadDecoupling(json),
             "fault" => new FaultRecord(json.Text("path"), json.Text("message")),
-            "end" => new EndRecord(json.Whole("transitions"), json.Whole("ignored"), json.Time("next")),
+            "end" => ReadEnd(json),
             _ => null,
         };
         record?.Time = NextTime(json);
@@ -67,6 +68,12 @@ internal sealed class RecordReader
             Models = json.Texts("models"),
             From = json.Time("from"),
             Until = json.Time("until"),
+        };
+
+    static EndRecord ReadEnd(JsonElement json) =>
+        new(json.Whole("transitions"), json.Whole("ignored"), json.Time("next"))
+        {
+            Warnings = json.List("warnings", warning => new ModelWarning(warning.Text("path"), warning.Text("message"))),
         };
 
     double NextTime(JsonElement json)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Devs.Inspection;
 using Devs.Tracing.Recording;
 using Devs.Tracing.Values;
 
@@ -83,6 +84,7 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
                 json.WriteNumber("transitions", end.Transitions);
                 json.WriteNumber("ignored", end.IgnoredMessages);
                 json.WriteTime("next", end.NextEventTime);
+                json.WriteIfAny("warnings", end.Warnings, WriteWarning);
                 break;
         }
 
@@ -126,6 +128,14 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
     {
         json.WriteNumber("model", model.Id);
         json.WriteString("path", model.Path);
+    }
+
+    void WriteWarning(ModelWarning warning)
+    {
+        json.WriteStartObject();
+        json.WriteString("path", warning.ModelPath);
+        json.WriteString("message", warning.Message);
+        json.WriteEndObject();
     }
 
     void WriteCoupling(string type, TraceCoupling coupling)

@@ -74,9 +74,12 @@ internal sealed class Recorder : SimulationListener
         listening.Dispose();
 
         var simulator = run.Simulator;
-        var end = new EndRecord(simulator.Transitions, simulator.IgnoredMessages, simulator.NextEventTime);
-        end.Time = Math.Max(simulator.Now, Now.Time);
-        end.Round = round;
+        var end = new EndRecord(simulator.Transitions, simulator.IgnoredMessages, simulator.NextEventTime)
+        {
+            Time = Math.Max(simulator.Now, Now.Time),
+            Round = round,
+            Warnings = simulator.Warnings,
+        };
         sink.Write(end);
     }
 

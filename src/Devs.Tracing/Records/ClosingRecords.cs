@@ -1,3 +1,5 @@
+using Devs.Inspection;
+
 namespace Devs.Tracing;
 
 /// <summary>
@@ -39,6 +41,9 @@ public sealed class EndRecord : TraceRecord
 
     /// <summary>When the run would have gone on, or infinity if it was over.</summary>
     public double NextEventTime { get; }
+
+    /// <summary>The run's <see cref="Simulator.Warnings"/> when the trace ended, whatever the filter kept.</summary>
+    public IReadOnlyList<ModelWarning> Warnings { get; internal init; } = [];
 
     /// <inheritdoc/>
     public override string ToString() => "end";

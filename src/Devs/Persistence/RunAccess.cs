@@ -36,6 +36,13 @@ public sealed partial class RunAccess
     /// <summary>The messages that wait to enter the root, in their order.</summary>
     public IEnumerable<(ulong Tick, DevsPort Port, object? Value)> Injections => run.Injections.Waiting();
 
+    /// <summary>The run's warnings. Set them last, because that makes the models' checks.</summary>
+    public IReadOnlyList<WarningState> Warnings
+    {
+        get => Context.Warnings!.Save(Context);
+        set => Context.Warnings!.Restore(value, Context);
+    }
+
     /// <summary>If set, is told whenever a model reads a clock.</summary>
     public ClockReads? ClockReads
     {
