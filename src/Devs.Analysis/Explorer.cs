@@ -67,6 +67,16 @@ public sealed class Explorer<TModel>
         return new(scenario with { AtOnce = inputs });
     }
 
+    /// <summary>
+    /// Tries no more than this many inputs at one instant. A model that counts its inputs, as a station does, needs
+    /// this, because each further one leads to a new state.
+    /// </summary>
+    public Explorer<TModel> MaxAtOnce(int inputs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(inputs);
+        return new(scenario with { MaxAtOnce = inputs });
+    }
+
     /// <summary>Gives up beyond this many states. By default 1,000,000.</summary>
     public Explorer<TModel> MaxStates(int states)
     {

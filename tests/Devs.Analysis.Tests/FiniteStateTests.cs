@@ -66,6 +66,20 @@ public partial class FiniteStateTests
     }
 
     [Fact]
+    public void The_limit_on_memory_holds_for_the_states_of_a_long_sequence_of_inputs()
+    {
+        var explorer = Explorer
+            .For(() => new Station<int>(1, 2) { Capacity = 3, Wait = new Quantiles() })
+            .Allow(station => station.In, 1)
+            .MaxMemory(10_000_000);
+
+        var limit = Assert.Throws<SearchLimitException>(() => explorer.Never(_ => false));
+
+        // A state has 10,241 buckets of 8 bytes and a little more, so about 120 of them fit.
+        Assert.Matches(@"10,000,000 bytes of memory.* 1(1[5-9]|2[0-3]) inputs at one instant", limit.Message);
+    }
+
+    [Fact]
     public void A_search_gives_up_on_a_queue_that_takes_any_number_of_inputs_at_once()
     {
         var explorer = Explorer.For(() => new Inbox()).Allow(inbox => inbox.In).AtOnce(1);
@@ -73,6 +87,60 @@ public partial class FiniteStateTests
         var limit = Assert.Throws<SearchLimitException>(() => explorer.Never(inbox => inbox.Text is null));
 
         Assert.Contains("1,000 inputs at one instant that each make the state larger", limit.Message);
+    }
+
+    [Fact]
+    public void A_search_gives_up_on_a_model_that_counts_its_inputs_and_names_the_setting()
+    {
+        var explorer = Explorer.For(() => new Doorman()).Allow(doorman => doorman.In).MaxStates(5000);
+
+        var limit = Assert.Throws<SearchLimitException>(() => explorer.Never(_ => false, within: 1));
+
+        // 101 + 102 + … + n first exceeds a million at n = 1,418.
+        Assert.Contains("limit of 1,000,000 inputs in long sequences", limit.Message);
+        Assert.Contains("1,418 inputs at one instant, since each led to a new state. Set MaxAtOnce", limit.Message);
+        Assert.Equal(0, limit.SearchedBefore);
+    }
+
+    [Fact]
+    public void A_plan_can_have_a_long_sequence_of_inputs()
+    {
+        var plan = Explorer.For(() => new Doorman()).Allow(doorman => doorman.In).Reach(doorman => doorman.Count == 300);
+
+        Assert.Equal(300, plan.Inputs.Count);
+        Assert.Equal(0, plan.Duration);
+    }
+
+    [Fact]
+    public void A_station_can_be_searched_with_a_bound_on_the_inputs_of_an_instant()
+    {
+        var explorer = Explorer
+            .For(() => new Station<int>(1, 2) { Capacity = 3 })
+            .Allow(station => station.In, 1)
+            .OnGrid(1)
+            .BetweenEvents(0)
+            .MaxAtOnce(1);
+
+        var verdict = explorer.Never(station => station.QueueLength.Value > 2, within: 6);
+        var plan = explorer.Reach(station => station.Rejections > 0);
+
+        Assert.True(verdict.Holds);
+        Assert.Contains("up to 1 at an instant", verdict.Scope);
+
+        // With an item at each whole time and one leaving at each even time, the item at 5 is the first to find 3.
+        Assert.Equal(5, plan.Duration);
+    }
+
+    [Atomic]
+    public sealed partial class Doorman
+    {
+        [InPort]
+        public partial InPort<NoValue> In { get; }
+
+        public int Count { get; private set; }
+
+        [External(nameof(In))]
+        void Admit(ReadOnlySpan<NoValue> guests) => Count += guests.Length;
     }
 
     [Atomic]

@@ -14,12 +14,17 @@ internal sealed class Budget(Scenario scenario)
     // Large states are slow to make, so on a large machine they would take many minutes to reach the default limit.
     const long DefaultMaxSnapshotBytes = 1L << 30;
 
+    // A sequence of inputs is run from its start for each further one, so its cost grows with the square of its length.
+    // Beyond this length the inputs cost more than the state that they lead to, and are counted.
+    const int LongSequence = 100;
+    const long MinRepeatedInputs = 1_000_000;
+
     readonly long maxBytes = scenario.MaxMemory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
     readonly long maxSnapshotBytes = scenario.MaxMemory ?? DefaultMaxSnapshotBytes;
-
-    // A sequence of inputs is run from its start for each further one, so its cost grows with the square of its length.
+    readonly long maxRepeatedInputs = Math.Max(MinRepeatedInputs, (long)LongSequence * scenario.MaxStates);
     readonly int maxGrowingInputs = Math.Max(1000, (int)Math.Sqrt(scenario.MaxStates));
     bool growsWithoutEnd;
+    long repeatedInputs;
     long bytes;
     long snapshotBytes;
     long instants;
@@ -39,47 +44,55 @@ internal sealed class Budget(Scenario scenario)
 
     public void Free(Snapshot snapshot) => snapshotBytes -= snapshot.Size;
 
-    public void AddMove(Move move) => bytes += SizeOf(move);
+    public void AddMove() => bytes += BytesPerMove;
 
-    public void Free(Move move) => bytes -= SizeOf(move);
+    public void FreeMove() => bytes -= BytesPerMove;
 
     /// <summary>Counts an instant that is about to be run.</summary>
     /// <param name="time">The instant.</param>
     /// <param name="tries">How often it has been tried, in the ways that its draws can come out or along a grid.</param>
+    /// <param name="inputs">How many inputs it has.</param>
     /// <exception cref="SearchLimitException">A limit has been passed.</exception>
-    public void Spend(double time, long tries)
+    public void Spend(double time, long tries, int inputs = 0)
     {
         instants++;
-        var maxStates = scenario.MaxStates;
-        if (statesAtEvents > maxStates)
-            throw Stop(Invariant($"{maxStates:N0} states"), time, "MaxStates");
-        if (states > (long)BetweenFactor * maxStates)
-            throw Stop(
-                Invariant($"{(long)BetweenFactor * maxStates:N0} states with inputs between events"),
-                time,
-                "MaxStates, set BetweenEvents(0)"
-            );
-        if (tries > maxStates)
-            throw Stop(Invariant($"{maxStates:N0} tries from one state"), time, "MaxStates");
-        if (bytes + snapshotBytes > maxBytes)
-            throw Stop(Invariant($"{maxBytes:N0} bytes of memory"), time, "MaxMemory");
-        if (snapshotBytes > maxSnapshotBytes)
-            throw Stop(Invariant($"{maxSnapshotBytes:N0} bytes of memory for waiting states"), time, "MaxMemory");
-        if (growsWithoutEnd)
+        if (inputs > LongSequence)
+            repeatedInputs += inputs;
+        if (FindPassedLimit(tries) is not { } passed)
+            return;
+
+        var advice = $"Raise {passed.Setting}, or search within less time.";
+        if (inputs > Math.Max(LongSequence, scenario.AtOnce))
         {
-            var limit = Invariant($"{maxGrowingInputs:N0} inputs at one instant that each make the state larger");
-            throw Stop(limit, time, "MaxStates, give the model's queue a capacity");
+            advice =
+                Invariant($"It had come to {inputs:N0} inputs at one instant, since each led to a new state. ")
+                + $"Set MaxAtOnce, or raise {passed.Setting}.";
         }
-        if (instants > scenario.MaxInstants)
-            throw Stop(Invariant($"{scenario.MaxInstants:N0} instants"), time, "BetweenEvents");
+
+        var covered = Invariant($"having covered only the times before {time}");
+        throw new SearchLimitException($"The search stopped at its limit of {passed.Limit}, {covered}. {advice}", time);
     }
 
-    static long SizeOf(Move move) => BytesPerMove + (sizeof(int) * move.Inputs.Length);
-
-    static SearchLimitException Stop(string limit, double time, string setting) =>
-        new(
-            Invariant($"The search stopped at its limit of {limit}, having covered only the times before {time}. ")
-                + $"Raise {setting}, or search within less time.",
-            time
-        );
+    (string Limit, string Setting)? FindPassedLimit(long tries)
+    {
+        var maxStates = scenario.MaxStates;
+        var maxWithBetween = (long)BetweenFactor * maxStates;
+        if (statesAtEvents > maxStates)
+            return (Invariant($"{maxStates:N0} states"), "MaxStates");
+        if (states > maxWithBetween)
+            return (Invariant($"{maxWithBetween:N0} states with inputs between events"), "MaxStates, set BetweenEvents(0)");
+        if (tries > maxStates)
+            return (Invariant($"{maxStates:N0} tries from one state"), "MaxStates");
+        if (bytes + snapshotBytes > maxBytes)
+            return (Invariant($"{maxBytes:N0} bytes of memory"), "MaxMemory");
+        if (snapshotBytes > maxSnapshotBytes)
+            return (Invariant($"{maxSnapshotBytes:N0} bytes of memory for waiting states"), "MaxMemory");
+        if (growsWithoutEnd)
+            return (Invariant($"{maxGrowingInputs:N0} inputs at one instant that each make the state larger"), "MaxStates");
+        if (repeatedInputs > maxRepeatedInputs)
+            return (Invariant($"{maxRepeatedInputs:N0} inputs in long sequences"), "MaxStates");
+        if (instants > scenario.MaxInstants)
+            return (Invariant($"{scenario.MaxInstants:N0} instants"), "BetweenEvents");
+        return null;
+    }
 }

@@ -2,9 +2,11 @@ using Devs.Analysis.Draws;
 
 namespace Devs.Analysis.Searching;
 
-/// <summary>The next instant after a state, with some inputs, which are indexes into those of the scenario.</summary>
-internal sealed record Move(Node From, ulong Tick, int[] Inputs, bool IsBetweenEvents = false)
+/// <summary>The next instant after a state, with some inputs.</summary>
+internal sealed record Move(Node From, ulong Tick, bool IsBetweenEvents = false)
 {
+    public InputSequence Inputs { get; init; } = InputSequence.None;
+
     /// <summary>How many inputs the run has, up to and including this move.</summary>
     public int InputCount => From.InputCount + Inputs.Length;
 
@@ -13,6 +15,8 @@ internal sealed record Move(Node From, ulong Tick, int[] Inputs, bool IsBetweenE
 
     /// <summary>Between events, once it is known: the key of the state at this tick if no input comes.</summary>
     public UInt128? KeyWithoutInputs { get; init; }
+
+    public Move With(int input) => this with { Inputs = Inputs.Append(input) };
 }
 
 /// <summary>A state, and the way to it.</summary>

@@ -12,6 +12,8 @@ internal sealed record Scenario(Func<DevsModel> CreateModel, SimulatorOptions Op
 
     public int AtOnce { get; init; } = 2;
 
+    public int MaxAtOnce { get; init; } = int.MaxValue;
+
     /// <summary>How often a run may have inputs between events. Null leaves that to <see cref="Stages"/>.</summary>
     public int? BetweenEvents { get; init; }
 

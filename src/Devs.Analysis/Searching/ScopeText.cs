@@ -35,7 +35,8 @@ internal sealed class ScopeText(Scenario scenario, double within, PlanInput[] in
         else
         {
             var names = string.Join(", ", inputs.Select(input => input.Message));
-            lines.Add(Invariant($"Inputs: {names}; up to {scenario.AtOnce} at an instant, before its first round."));
+            var atOnce = Math.Min(scenario.AtOnce, scenario.MaxAtOnce);
+            lines.Add(Invariant($"Inputs: {names}; up to {atOnce} at an instant, before its first round."));
             lines.Add($"Input times: {stops}{Between(scenario.BetweenEvents, between, IsCutShort)}.");
         }
 

@@ -121,7 +121,7 @@ internal sealed class Search
             if (goal.IsGoal(simulator.Model))
                 return PlanOf(start, fault: null);
 
-            Offer(new(start, Tick: 0, []));
+            Offer(new(start, Tick: 0));
             if (!outcomes.MoveNext())
                 return null;
             isWide = true;
@@ -137,7 +137,7 @@ internal sealed class Search
         {
             if (Make(move) is { } plan)
                 return plan;
-            budget.Free(move);
+            budget.FreeMove();
             move.From.WaitingMoves--;
             FreeIfDone(move.From);
         }
@@ -156,14 +156,16 @@ internal sealed class Search
     void Offer(Move move)
     {
         move.From.WaitingMoves++;
-        budget.AddMove(move);
+        budget.AddMove();
         moves.Enqueue(move, (move.Tick, move.InputCount, move.BetweenCount, serials++));
     }
 
     void OfferLonger(Move move)
     {
+        if (move.Inputs.Length == scenario.MaxAtOnce)
+            return;
         for (var input = 0; input < scenario.Inputs.Length; input++)
-            Offer(move with { Inputs = [.. move.Inputs, input] });
+            Offer(move.With(input));
     }
 
     /// <summary>Makes a move, once for each way in which its draws can come out.</summary>
@@ -229,12 +231,12 @@ internal sealed class Search
         var now = node.Via!.Tick;
         var stop = timetable.NextStop(now, nextEvent);
         if (stop <= timetable.Horizon)
-            Offer(new(node, stop, []));
+            Offer(new(node, stop));
 
         // A model that only waits has no event at which to try an input, so that is tried a tick later.
         var onlyWaits = stop == Ticks.Never;
         if (onlyWaits && now < timetable.Horizon && node.Timeless != node.Via.From.Timeless)
-            OfferLonger(new(node, now + 1, []));
+            OfferLonger(new(node, now + 1));
 
         // One that also reads no clock cannot tell any later time from that one.
         var between = timetable.Between(now, stop);
@@ -255,7 +257,7 @@ internal sealed class Search
         }
 
         foreach (var tick in ticks)
-            OfferLonger(new(node, tick, [], IsBetweenEvents: true));
+            OfferLonger(new(node, tick, IsBetweenEvents: true));
     }
 
     /// <summary>A condition on a clock may come true with no round. Bisection then finds the tick at which it does.</summary>
@@ -270,7 +272,7 @@ internal sealed class Search
             conditionReadsClock |= reads.Total != readsBefore;
             if (isGoal)
             {
-                Offer(new(node, FirstTickOfGoal(node, lastFalse, tick), []));
+                Offer(new(node, FirstTickOfGoal(node, lastFalse, tick)));
                 return;
             }
             lastFalse = tick;
@@ -301,9 +303,9 @@ internal sealed class Search
         Func<DevsModel, bool> condition
     )
     {
-        budget.Spend(scale.ToTime(move.Tick), outcomes.Tried);
+        budget.Spend(scale.ToTime(move.Tick), outcomes.Tried, move.Inputs.Length);
         simulator.Load(move.From.Snapshot!, outcomes);
-        foreach (var input in move.Inputs)
+        foreach (var input in move.Inputs.ToArray())
             simulator.Inject(scenario.Inputs[input], move.Tick);
 
         var rounds = move.From.Rounds;
@@ -335,7 +337,8 @@ internal sealed class Search
         {
             budget.Spend(scale.ToTime(now), tries);
             var readsBefore = reads.Total;
-            if (!Enumerable.Range(0, scenario.Inputs.Length).All(input => ChangesNothing(new(node, tick, [input]))))
+            var move = new Move(node, tick);
+            if (!Enumerable.Range(0, scenario.Inputs.Length).All(input => ChangesNothing(move.With(input))))
                 return false;
             if (reads.Total == readsBefore)
                 break;
@@ -381,7 +384,7 @@ internal sealed class Search
 
         var inputs = path.Skip(1)
             .Select(node => node.Via!)
-            .SelectMany(move => move.Inputs, (move, input) => (move.Tick, InputAt(move.Tick, scenario.Inputs[input])));
+            .SelectMany(move => move.Inputs.ToArray(), (move, input) => (move.Tick, InputAt(move.Tick, scenario.Inputs[input])));
         var script = new Script(scenario, [.. inputs], last.Rounds)
         {
             FirstChoices = path[0].Choices,
