@@ -15,6 +15,8 @@ internal sealed class OutputStreams(Simulator simulator)
 
     interface IStream
     {
+        bool IsClosed { get; }
+
         void Attach(Simulator simulator);
 
         /// <returns>False once the reader has left.</returns>
@@ -47,14 +49,12 @@ internal sealed class OutputStreams(Simulator simulator)
 
     public async ValueTask Deliver(CancellationToken cancellation)
     {
-        for (var index = 0; index < attached.Count; index++)
+        foreach (var stream in attached)
         {
-            if (await attached[index].Deliver(cancellation).ConfigureAwait(false))
-                continue;
-            attached[index].Close(fault: null);
-            attached.RemoveAt(index);
-            index--;
+            if (!await stream.Deliver(cancellation).ConfigureAwait(false))
+                stream.Close(fault: null);
         }
+        attached.RemoveAll(stream => stream.IsClosed);
     }
 
     public void Close(Exception? fault)
@@ -74,6 +74,8 @@ internal sealed class OutputStreams(Simulator simulator)
         IDisposable? observation;
         Exception? fault;
 
+        public bool IsClosed { get; private set; }
+
         public void Attach(Simulator simulator) =>
             observation = simulator.Observe(port, (time, value) => sent.Enqueue(new(time, value)));
 
@@ -91,6 +93,7 @@ internal sealed class OutputStreams(Simulator simulator)
 
         public void Close(Exception? fault)
         {
+            IsClosed = true;
             observation?.Dispose();
             this.fault = fault;
             channel.Writer.TryComplete();

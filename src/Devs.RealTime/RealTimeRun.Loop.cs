@@ -10,9 +10,11 @@ public sealed partial class RealTimeRun
     readonly Dictionary<DevsPort, string> portNames = [];
     long rounds;
 
-    // Set if a cancelled run lagged too far to reach its last input.
+    // The tick of the last input that the simulator was given. After a run, it is set only if that was not reached.
     ulong? lastInputTick;
     Exception? failure;
+
+    bool IsInputAhead => simulator.Inspect().NextTick <= lastInputTick;
 
     /// <summary>
     /// Runs each round when the clock reaches its time, up to and including a time. It can be called again to go on.
@@ -67,6 +69,8 @@ public sealed partial class RealTimeRun
     {
         isRunning = false;
         failure = fault;
+        if (fault is SimulationException || !IsInputAhead)
+            lastInputTick = null;
         if (fault is null)
             return;
 
@@ -76,11 +80,14 @@ public sealed partial class RealTimeRun
 
     string? DescribeUndeliveredInputs()
     {
-        if (simulator.Inspect().NextTick <= lastInputTick)
-            return "its real-time run was cancelled while it lagged, so accepted inputs are still scheduled; run on";
-
         lock (gate)
         {
+            if (isRunning)
+                return null;
+            if (failure is not null && waiting.Count != 0)
+                return Invariant($"its real-time run failed before {waiting.Count} accepted inputs had entered it");
+            if (IsInputAhead)
+                return "its real-time run ended before it reached some accepted inputs, which are scheduled; run on";
             if (!hasEnded || waiting.Count == 0)
                 return null;
             return Invariant($"{waiting.Count} inputs came after its real-time run had ended; ")
@@ -96,46 +103,36 @@ public sealed partial class RealTimeRun
         }
         catch (OperationCanceledException)
         {
-            if (AdmitLastInputs() is { } lastInput)
-                CatchUpBriefly(Math.Min(lastInput, until));
+            AdmitLastInputs();
+            if (lastInputTick is { } tick)
+                CatchUp(Math.Min(tick, simulator.Inspect().HorizonOf(until)), MaxCatchUp);
             throw;
         }
 
         // An input may have come since the last round was planned.
         AdmitLastInputs();
-        CatchUp(until, TimeSpan.MaxValue);
+        CatchUp(simulator.Inspect().HorizonOf(until), TimeSpan.MaxValue);
         simulator.RunUntil(until, CancellationToken.None);
     }
 
     /// <summary>
     /// Gives the simulator every input that waits, for its round or for room. Later ones come after the end.
     /// </summary>
-    /// <returns>The time of the last, or null if there was none.</returns>
-    double? AdmitLastInputs()
+    void AdmitLastInputs()
     {
-        double? last = null;
         lock (gate)
         {
             hasEnded = true;
             while (waiting.Count != 0)
-                last = AdmitNext();
+                AdmitNext();
         }
-        return last;
     }
 
-    void CatchUpBriefly(double time)
-    {
-        CatchUp(time, MaxCatchUp);
-        var run = simulator.Inspect();
-        lastInputTick = run.NextTick <= run.HorizonOf(time) ? run.HorizonOf(time) : null;
-    }
-
-    /// <summary>Runs the rounds up to a time that has passed. Streams keep their outputs for the readers.</summary>
-    void CatchUp(double time, TimeSpan limit)
+    /// <summary>Runs the rounds up to a tick that has passed. Streams keep their outputs for the readers.</summary>
+    void CatchUp(ulong lastTick, TimeSpan limit)
     {
         outputs.Attach();
         var run = simulator.Inspect();
-        var lastTick = run.HorizonOf(time);
         var started = Stopwatch.GetTimestamp();
         while (run.NextTick <= lastTick && Stopwatch.GetElapsedTime(started) < limit && simulator.Step())
             rounds++;
@@ -189,16 +186,15 @@ public sealed partial class RealTimeRun
         }
     }
 
-    /// <returns>The time at which the input enters.</returns>
-    double AdmitNext()
+    void AdmitNext()
     {
         var input = waiting.Dequeue();
         input = input with { Time = Math.Max(input.Time, simulator.Now) };
         input.Enter(simulator);
+        lastInputTick = simulator.Inspect().HorizonOf(input.Time);
         if (RecordsInputs)
             recording.Add(new(input.Time, NameOf(input.Port), input.Value, rounds));
         UnblockInputs();
-        return input.Time;
     }
 
     string NameOf(DevsPort port)

@@ -171,6 +171,41 @@ public class RealTimeTests
     }
 
     [Fact(Timeout = 30_000)]
+    public async Task A_cancelled_run_answers_an_input_that_waits_for_the_nearest_tick()
+    {
+        var delay = new Delay<int>(0);
+        var sim = new Simulator(delay, new() { TicksPerUnit = 1 });
+        var answers = sim.Record(delay.Out);
+        var live = new RealTimeRun(sim, Unit, clock);
+        using var stop = new CancellationTokenSource();
+        var running = live.RunAsync(cancellationToken: stop.Token);
+        clock.Advance(0.6 * Unit);
+        live.Inject(delay.In, 7);
+        while (live.WaitingInputs != 0)
+            await Task.Yield();
+
+        await stop.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+        Assert.Equal([new(1, 7)], answers);
+        Assert.Empty(sim.Warnings);
+    }
+
+    [Fact(Timeout = 30_000)]
+    public async Task A_run_that_fails_warns_of_the_inputs_that_it_had_accepted()
+    {
+        var source = new Source<long>(1, arrival => arrival.Number);
+        var sim = new Simulator(source);
+        var live = new RealTimeRun(sim, Unit, clock) { WhenLate = LatePolicy.Fail };
+        live.Late += (_, _) => live.Inject(source.Stop);
+        var running = live.RunAsync();
+        clock.Advance(50 * Unit);
+
+        await Assert.ThrowsAsync<LateException>(() => running);
+        Assert.Contains("failed before 1 accepted inputs", Assert.Single(sim.Warnings).Message);
+    }
+
+    [Fact(Timeout = 30_000)]
     public async Task An_input_that_comes_as_the_run_ends_is_answered_and_one_after_it_waits_for_the_next()
     {
         var delay = new Delay<int>(0);
