@@ -105,7 +105,10 @@ public partial class FiniteStateTests
     [Fact]
     public void A_plan_can_have_a_long_sequence_of_inputs()
     {
-        var plan = Explorer.For(() => new Doorman()).Allow(doorman => doorman.In).Reach(doorman => doorman.Count == 300);
+        var plan = Explorer
+            .For(() => new Doorman())
+            .Allow(doorman => doorman.In)
+            .Reach(doorman => doorman.Count == 300);
 
         Assert.Equal(300, plan.Inputs.Count);
         Assert.Equal(0, plan.Duration);

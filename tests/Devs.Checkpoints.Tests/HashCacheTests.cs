@@ -12,6 +12,13 @@ public class HashCacheTests
             { new Eager("a"), "Eager.code" },
             { (1, new Eager("a")), "Eager.code" },
             { new Lazy("a"), "Lazy.cached" },
+            { new Compared("a"), "Compared.code" },
+            { new Plain("a"), "Plain.code" },
+            { new Helped("a"), "Helped.code" },
+            { new Inherited("a"), "Inherited.Code" },
+            { new Given("a", "a".GetHashCode()), "Given.Code" },
+            { new Sharded(Guid.Empty, DayOfWeek.Monday), null },
+            { new Numbered(new Computed("a"), 3), null },
             { new ById(1_234_567, "a"), null },
             { new Computed("a"), null },
         };
@@ -42,6 +49,8 @@ public class HashCacheTests
             );
     }
 
+    static ulong Mix(string name) => (ulong)name.GetHashCode() * 31;
+
     sealed record Eager(string Name)
     {
         readonly int code = HashOf(Name);
@@ -57,6 +66,43 @@ public class HashCacheTests
 
         public override int GetHashCode() => cached != 0 ? cached : cached = HashCode.Combine(Name);
     }
+
+    sealed record Compared(string Name)
+    {
+        readonly int code = HashCode.Combine(Name);
+
+        public int Code => code;
+    }
+
+    readonly struct Plain(string name)
+    {
+        readonly int code = HashCode.Combine(name);
+
+        public int Code => code;
+    }
+
+    sealed record Helped(string Name)
+    {
+        readonly ulong code = Mix(Name);
+
+        public override int GetHashCode() => HashCode.Combine(code);
+    }
+
+    abstract record Hashed(int Code);
+
+    sealed record Inherited(string Name) : Hashed(HashCode.Combine(Name));
+
+    sealed record Given(string Name, int Code)
+    {
+        public override int GetHashCode() => Code;
+    }
+
+    sealed record Sharded(Guid Id, DayOfWeek Day)
+    {
+        public int Shard { get; } = (Id.GetHashCode() ^ Day.GetHashCode()) % 4;
+    }
+
+    sealed record Numbered(Computed Key, int Number);
 
     sealed record ById(int Id, string Name)
     {

@@ -47,15 +47,11 @@ public sealed class WarningTests
         );
     }
 
-    static string TraceThatWarns(string[] messages) =>
-        Traces.Of(
-            new Line(3),
-            (sim, model) =>
-            {
-                sim.Inject(model.In, 12, at: 1);
-                sim.RunUntil(10);
-                foreach (var message in messages)
-                    model.Warn(subject: message, message);
-            }
-        );
+    static string TraceThatWarns(string[] messages) => Traces.Of(new Line(3), (sim, model) =>
+        {
+            sim.Inject(model.In, 12, at: 1);
+            sim.RunUntil(10);
+            foreach (var message in messages)
+                model.Warn(subject: message, message);
+        });
 }

@@ -80,7 +80,10 @@ internal sealed class Budget(Scenario scenario)
         if (statesAtEvents > maxStates)
             return (Invariant($"{maxStates:N0} states"), "MaxStates");
         if (states > maxWithBetween)
-            return (Invariant($"{maxWithBetween:N0} states with inputs between events"), "MaxStates, set BetweenEvents(0)");
+            return (
+                Invariant($"{maxWithBetween:N0} states with inputs between events"),
+                "MaxStates, set BetweenEvents(0)"
+            );
         if (tries > maxStates)
             return (Invariant($"{maxStates:N0} tries from one state"), "MaxStates");
         if (bytes + snapshotBytes > maxBytes)
@@ -88,7 +91,10 @@ internal sealed class Budget(Scenario scenario)
         if (snapshotBytes > maxSnapshotBytes)
             return (Invariant($"{maxSnapshotBytes:N0} bytes of memory for waiting states"), "MaxMemory");
         if (growsWithoutEnd)
-            return (Invariant($"{maxGrowingInputs:N0} inputs at one instant that each make the state larger"), "MaxStates");
+            return (
+                Invariant($"{maxGrowingInputs:N0} inputs at one instant that each make the state larger"),
+                "MaxStates"
+            );
         if (repeatedInputs > maxRepeatedInputs)
             return (Invariant($"{maxRepeatedInputs:N0} inputs in long sequences"), "MaxStates");
         if (instants > scenario.MaxInstants)

@@ -384,7 +384,10 @@ internal sealed class Search
 
         var inputs = path.Skip(1)
             .Select(node => node.Via!)
-            .SelectMany(move => move.Inputs.ToArray(), (move, input) => (move.Tick, InputAt(move.Tick, scenario.Inputs[input])));
+            .SelectMany(
+                move => move.Inputs.ToArray(),
+                (move, input) => (move.Tick, InputAt(move.Tick, scenario.Inputs[input]))
+            );
         var script = new Script(scenario, [.. inputs], last.Rounds)
         {
             FirstChoices = path[0].Choices,

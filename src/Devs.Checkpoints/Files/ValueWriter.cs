@@ -1,7 +1,8 @@
 namespace Devs.Checkpoints.Files;
 
 /// <summary>Writes saved values in format 2. The content of an object follows the value that first led to it.</summary>
-internal sealed class ValueWriter(Stream stream, NameTable names) : BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true)
+internal sealed class ValueWriter(Stream stream, NameTable names)
+    : BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true)
 {
     readonly Dictionary<object, int> numbers = new(ReferenceEqualityComparer.Instance);
     readonly Queue<SavedNode> waiting = [];

@@ -254,9 +254,24 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
                     member.Value is int && member.Name.Contains("hash", StringComparison.OrdinalIgnoreCase)
                 )
                 .Name;
+        member ??= MemberWithHashOfText(saved);
         if (member is not null && saved.Members.Exists(stored => stored.Name == member))
             HashCache = new($"{place}{place.Of(type, member).Detail}", Session.HashProbe);
     }
+
+    // The hash may have been worked out by the code that created the object, or be read only by a comparer.
+    static string? MemberWithHashOfText(SavedObject saved)
+    {
+        foreach (var (_, value) in saved.Members)
+        {
+            if (value is string text && MemberThatHolds(saved, text.GetHashCode()) is { } name)
+                return name;
+        }
+        return null;
+    }
+
+    static string? MemberThatHolds(SavedObject saved, int number) =>
+        saved.Members.Find(member => member.Value is int held && held == number).Name;
 
     /// <summary>Saves the members of one model or object.</summary>
     sealed class MemberSaver(ValueSaver saver, SavedObject saved, Type type, Role holder, Place place)

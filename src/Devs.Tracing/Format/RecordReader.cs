@@ -73,7 +73,10 @@ internal sealed class RecordReader
     static EndRecord ReadEnd(JsonElement json) =>
         new(json.Whole("transitions"), json.Whole("ignored"), json.Time("next"))
         {
-            Warnings = json.List("warnings", warning => new ModelWarning(warning.Text("path"), warning.Text("message"))),
+            Warnings = json.List("warnings", warning => new ModelWarning(
+                warning.Text("path"),
+                warning.Text("message")
+            )),
         };
 
     double NextTime(JsonElement json)
