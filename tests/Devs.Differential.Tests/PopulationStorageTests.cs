@@ -16,7 +16,7 @@ public sealed class PopulationStorageTests
     {
         const int Members = 6_000;
         var random = new Random(1);
-        var timers = new MemberTimers(Members);
+        var timers = new MemberTimers(new(Members));
         SortedSet<(ulong Tick, int Slot)> expected = [];
         var now = 0UL;
         var isBursty = pattern == "bursts before a late timer";
@@ -75,7 +75,7 @@ public sealed class PopulationStorageTests
     public void Links_change_as_sorted_dictionaries_do(int members)
     {
         var random = new Random(members);
-        var links = new LinkTable(members);
+        var links = new LinkTable(new(members));
         var expected = Enumerable.Range(0, members).Select(_ => new SortedDictionary<int, double>()).ToArray();
         for (var edit = 0; edit < 30_000; edit++)
         {

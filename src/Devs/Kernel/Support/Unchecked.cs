@@ -98,14 +98,42 @@ internal static class Unchecked
         Sse.Prefetch0(start + 35);
     }
 
-    /// <summary>Prefetches an element of an array. Any index is safe.</summary>
+    /// <summary>Prefetches an element of an array, without reading the array's header. Any index is safe.</summary>
     [MethodImpl(Hot.Inline)]
     public static unsafe void PrefetchElement<T>(T[] array, int index)
     {
         if (!Sse.IsSupported)
             return;
-        var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
-        Sse.Prefetch0(start + ((nint)index * Unsafe.SizeOf<T>()));
+        var start = (byte*)Unsafe.As<T[], nint>(ref array) + (2 * sizeof(nint));
+        Sse.Prefetch0(start + ((nint)(uint)index * Unsafe.SizeOf<T>()));
+    }
+
+    /// <summary>Some elements of an array.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ReadOnlySpan<T> Slice<T>(T[] array, int start, int count)
+    {
+        CheckRange(start, count, array.Length);
+        ref var first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)start);
+        return MemoryMarshal.CreateReadOnlySpan(ref first, count);
+    }
+
+    /// <summary>The struct that starts at an index of an array of words.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ref T StructAt<T>(ulong[] words, int index)
+        where T : unmanaged
+    {
+        CheckRange(index, Unsafe.SizeOf<T>() / sizeof(ulong), words.Length);
+        return ref Unsafe.As<ulong, T>(ref At(words, index));
+    }
+
+    /// <summary>
+    /// The first index whose address is a multiple of so many bytes. It is only a hint, since the collector may move a
+    /// small array.
+    /// </summary>
+    public static unsafe int FirstAlignedIndex(ulong[] words, int bytes)
+    {
+        var address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(words));
+        return (int)(-address & (bytes - 1)) / sizeof(ulong);
     }
 
     static int IndexOf<T>(Span<T> span, ref T element) =>

@@ -26,7 +26,7 @@ internal struct EnvelopeList<TMessage>()
     public readonly ref Envelope<TMessage> this[int index]
     {
         [MethodImpl(Hot.Inline)]
-        get => ref items[index];
+        get => ref Unchecked.At(items, index);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -4,12 +4,11 @@ namespace Devs.Populations;
 /// The links of all members, in one array. A member's links are a sorted block of it. A block grows into a free place
 /// just after it, or else moves to the end of the array, which is compacted when it is full.
 /// </summary>
-internal sealed class LinkTable(int members)
+internal sealed class LinkTable(MemberRecords records)
 {
     const int Free = -1;
     const double DefaultWeight = 1;
 
-    readonly Block[] blocks = new Block[members];
     int[] targets = [];
 
     // The weight of each of the targets. It is null as long as all have the default.
@@ -18,13 +17,19 @@ internal sealed class LinkTable(int members)
     // Every place from here on is free.
     int end;
 
-    public int Members => blocks.Length;
+    public int Members => records.Count;
 
     /// <summary>The number of links of all members.</summary>
     public int Count { get; private set; }
 
+    /// <summary>
+    /// The position of the neighbour that was last read. A rule often goes on to send to that one, which then needs no
+    /// search.
+    /// </summary>
+    public int LastRead { get; set; }
+
     /// <summary>How many of some sorted numbers are less than a value.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.OptimizeNoInline)]
     public static int CountBelow(ReadOnlySpan<int> sorted, int value)
     {
         if (sorted.IsEmpty)
@@ -42,13 +47,13 @@ internal sealed class LinkTable(int members)
     }
 
     [MethodImpl(Hot.Inline)]
-    public int CountOf(int member) => blocks[member].Count;
+    public int CountOf(int member) => records[member].Links.Count;
 
     [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<int> NeighborsOf(int member)
     {
-        var block = blocks[member];
-        return new(targets, block.Start, block.Count);
+        var block = records[member].Links;
+        return Unchecked.Slice(targets, block.Start, block.Count);
     }
 
     /// <summary>The position of a link among those of its member, or -1.</summary>
@@ -56,19 +61,20 @@ internal sealed class LinkTable(int members)
     public int Find(int member, int neighbor)
     {
         var neighbors = NeighborsOf(member);
-        var position = CountBelow(neighbors, neighbor);
+        var position = LastRead;
+        if ((uint)position < (uint)neighbors.Length && neighbors[position] == neighbor)
+            return position;
+
+        position = CountBelow(neighbors, neighbor);
         return (uint)position < (uint)neighbors.Length && neighbors[position] == neighbor ? position : -1;
     }
 
     [MethodImpl(Hot.Inline)]
-    public double WeightAt(int member, int position) => weights?[blocks[member].Start + position] ?? DefaultWeight;
+    public double WeightAt(int member, int position) =>
+        weights?[records[member].Links.Start + position] ?? DefaultWeight;
 
     [MethodImpl(Hot.Inline)]
-    public void PrefetchBlock(int member) => Unchecked.PrefetchElement(blocks, member);
-
-    /// <summary>Reads the member's block, so it should follow <see cref="PrefetchBlock"/> after a while.</summary>
-    [MethodImpl(Hot.Inline)]
-    public void PrefetchNeighbors(int member) => Unchecked.PrefetchElement(targets, blocks[member].Start);
+    public void PrefetchNeighbors(int member) => Unchecked.PrefetchElement(targets, records[member].Links.Start);
 
     /// <summary>Why a member cannot have this link, or null.</summary>
     public string? FaultOf(int member, int to, double weight)
@@ -83,6 +89,7 @@ internal sealed class LinkTable(int members)
     }
 
     /// <summary>Adds a link, or changes its weight.</summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
     public void Set(int member, int to, double weight)
     {
         var neighbors = NeighborsOf(member);
@@ -97,7 +104,7 @@ internal sealed class LinkTable(int members)
             Array.Fill(weights, DefaultWeight);
         }
 
-        weights?[blocks[member].Start + position] = weight;
+        weights?[records[member].Links.Start + position] = weight;
     }
 
     public bool Remove(int member, int to)
@@ -106,7 +113,7 @@ internal sealed class LinkTable(int members)
         if (position < 0)
             return false;
 
-        ref var block = ref blocks[member];
+        ref var block = ref records[member].Links;
         block.Count--;
         Count--;
         Move(block.Start + position + 1, block.Start + position, block.Count - position);
@@ -126,7 +133,7 @@ internal sealed class LinkTable(int members)
         var written = 0;
         for (var member = 0; member < counts.Length; member++)
         {
-            var block = blocks[member];
+            var block = records[member].Links;
             counts[member] = block.Count;
             NeighborsOf(member).CopyTo(savedTargets.AsSpan(written));
             weights?.AsSpan(block.Start, block.Count).CopyTo(savedWeights.AsSpan(written));
@@ -140,9 +147,9 @@ internal sealed class LinkTable(int members)
     public void Load(SavedLinks saved)
     {
         end = 0;
-        for (var member = 0; member < blocks.Length; member++)
+        for (var member = 0; member < Members; member++)
         {
-            blocks[member] = new(end, saved.Counts[member]);
+            records[member].Links = new(end, saved.Counts[member]);
             end += saved.Counts[member];
         }
 
@@ -151,9 +158,10 @@ internal sealed class LinkTable(int members)
         Count = end;
     }
 
+    [MethodImpl(Hot.Inline)]
     void Insert(int member, int position, int to)
     {
-        ref var block = ref blocks[member];
+        ref var block = ref records[member].Links;
         if (block.End == targets.Length || targets[block.End] != Free)
             MoveToEnd(ref block);
 
@@ -166,7 +174,8 @@ internal sealed class LinkTable(int members)
     }
 
     // The block gets room to double, so that a member which goes on gaining links moves rarely.
-    void MoveToEnd(ref Block block)
+    [MethodImpl(Hot.OptimizeNoInline)]
+    void MoveToEnd(ref LinkBlock block)
     {
         var room = Math.Max(1, 2 * block.Count);
         if (room > targets.Length - end)
@@ -202,9 +211,9 @@ internal sealed class LinkTable(int members)
     // of its member. The pass that moves the blocks down changes them back.
     void Compact()
     {
-        for (var member = 0; member < blocks.Length; member++)
+        for (var member = 0; member < Members; member++)
         {
-            ref var block = ref blocks[member];
+            ref var block = ref records[member].Links;
             if (block.Count == 0)
             {
                 block.Start = 0;
@@ -226,7 +235,7 @@ internal sealed class LinkTable(int members)
                 continue;
             }
 
-            ref var block = ref blocks[targets[read]];
+            ref var block = ref records[targets[read]].Links;
             targets[read] = block.Start;
             Move(read, written, block.Count);
             block.Start = written;
@@ -238,16 +247,12 @@ internal sealed class LinkTable(int members)
         end = written;
     }
 
+    [MethodImpl(Hot.Inline)]
     void Move(int from, int to, int count)
     {
         if (count == 0)
             return;
         targets.AsSpan(from, count).CopyTo(targets.AsSpan(to));
         weights?.AsSpan(from, count).CopyTo(weights.AsSpan(to));
-    }
-
-    record struct Block(int Start, int Count)
-    {
-        public readonly int End => Start + Count;
     }
 }

@@ -1,11 +1,12 @@
 namespace Devs.Populations;
 
 /// <summary>What a member's rule acts on: the timers, the links and the messages. Each action is checked here.</summary>
-internal sealed class MemberContext<TMessage>(AtomicModel population, int members)
+internal abstract class MemberContext<TMessage>(AtomicModel population, MemberRecords records)
 {
     public readonly AtomicModel Population = population;
-    public readonly LinkTable Links = new(members);
-    public MemberTimers Timers = new(members);
+    public readonly MemberRecords Records = records;
+    public readonly LinkTable Links = new(records);
+    public MemberTimers Timers = new(records);
 
     /// <summary>The messages to members that have not been delivered.</summary>
     public EnvelopeList<TMessage> Mail = new();
@@ -16,7 +17,7 @@ internal sealed class MemberContext<TMessage>(AtomicModel population, int member
     /// <summary>The limit of the run on events at one instant, raised by so many for each member and link.</summary>
     public long LimitWith(long allowance) =>
         long.CreateSaturating(
-            (Int128)Population.GetMaxEventsPerInstant() + (allowance * (members + (long)Links.Count))
+            (Int128)Population.GetMaxEventsPerInstant() + (allowance * (Records.Count + (long)Links.Count))
         );
 
     [MethodImpl(Hot.Inline)]
@@ -28,6 +29,7 @@ internal sealed class MemberContext<TMessage>(AtomicModel population, int member
         Timers.Set(member, timer, Population.Context.After(after, Population, phase: 0));
     }
 
+    [MethodImpl(Hot.Inline)]
     public void CancelTimer(int member, int timer)
     {
         CheckTimer(member, timer);
@@ -92,7 +94,7 @@ internal sealed class MemberContext<TMessage>(AtomicModel population, int member
 
     public bool Unlink(int member, int to)
     {
-        if ((uint)to >= (uint)members)
+        if ((uint)to >= (uint)Records.Count)
             RefuseLink(member, "removed its link to", to);
         return Links.Remove(member, to);
     }
@@ -130,8 +132,8 @@ internal sealed class MemberContext<TMessage>(AtomicModel population, int member
     {
         if (other == -1)
             return "that sender stands for the population's input; answer it with Output";
-        if ((uint)other >= (uint)members)
-            return PopulationLimits.Numbering(members);
+        if ((uint)other >= (uint)Records.Count)
+            return PopulationLimits.Numbering(Records.Count);
         return "it has no link to that member; a link leads one way, and Link adds one";
     }
 

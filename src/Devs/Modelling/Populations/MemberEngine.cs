@@ -13,21 +13,28 @@ namespace Devs.Populations;
 /// transition, and the round is one of Parallel DEVS.
 /// </remarks>
 internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel population, TState[] states, TRule rule)
+    : MemberContext<TMessage>(population, new(states.Length))
     where TState : struct
     where TRule : struct, IMemberRule<TState, TMessage>
 {
-    // How many turns ahead a member is prefetched. Its links follow after half as many.
-    const int PrefetchDistance = 8;
+    // How many rounds ahead a member is prefetched. Its links, and then its neighbours, follow as they can be read.
+    const int MemberDistance = 6;
+    const int LinksDistance = 4;
+    const int NeighborsDistance = 2;
+    const int MaxNeighborsPrefetched = 4;
 
-    public readonly MemberContext<TMessage> Context = new(population, states.Length);
+    // Up to about this many members fit in the second-level cache.
+    const int MaxCachedMembers = 8192;
+
     public readonly TState[] States = states;
 
-    // Not readonly, which would copy them for every call.
+    // Not readonly, which would copy it for every call.
     public TRule Rule = rule;
-    public MemberStreams Streams = new(states.Length);
 
-    /// <summary>Null unless the population is watched. A member is listed once for each change.</summary>
-    public List<int>? Changed;
+    /// <summary>Null unless the population is watched.</summary>
+    public ChangeLog<TState>? Changes;
+
+    MemberStreams streams;
 
     /// <summary>The member whose rule is running, or has run last.</summary>
     public int Current { get; private set; }
@@ -38,15 +45,15 @@ internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel populati
     [MethodImpl(Hot.OptimizeNoInline)]
     public ulong Start(RandomStream stream, ulong now)
     {
-        Context.Links.Trim();
-        Streams.Seed(ModelPaths.StreamKeyOf(population));
-        Streams.BeginRound(stream);
+        Links.Trim();
+        MemberStreams.Seed(Records, ModelPaths.StreamKeyOf(Population));
+        streams.BeginRound(stream);
         try
         {
             for (var member = 0; member < States.Length; member++)
             {
                 Rule.OnStart(Enter(member, stream));
-                Streams.TakeBack(stream, member);
+                streams.TakeBack(stream, ref Records[member]);
             }
         }
         catch (Exception exception) when (exception is not RuleViolation)
@@ -54,7 +61,7 @@ internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel populati
             throw RuleFault(exception);
         }
 
-        Streams.EndRound(stream);
+        streams.EndRound(stream);
         return FindNextTick(now);
     }
 
@@ -75,40 +82,47 @@ internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel populati
     [MethodImpl(Hot.OptimizeNoInline)]
     ulong RunSteps(RandomStream stream, ulong now)
     {
-        Streams.BeginRound(stream);
-        ExpireTimers(stream, now);
-        if (Context.Mail.Count != 0)
+        streams.BeginRound(stream);
+        if (Records.Count > MaxCachedMembers)
+            PrefetchUpcoming();
+        EventsOfRound = 1;
+        if (Timers.TryExpireSole(now, out var slot))
+            Expire(slot, stream);
+        else
+            ExpireTimers(stream, now);
+        if (Mail.Count != 0)
             DeliverMail(stream);
-        Streams.EndRound(stream);
+        streams.EndRound(stream);
         return FindNextTick(now);
     }
 
     /// <summary>Step 1.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.OptimizeNoInline)]
     void ExpireTimers(RandomStream stream, ulong now)
     {
-        ref var timers = ref Context.Timers;
-        var due = timers.TakeDue(now);
+        var due = Timers.TakeDue(now);
         EventsOfRound = due.Length;
-        PrefetchUpcoming();
         foreach (var slot in due)
         {
-            if (!timers.TryExpire(slot))
-                continue;
-
-            var member = MemberTimers.MemberOf(slot);
-            var view = Enter(member, stream);
-            var before = view.State;
-            Rule.OnTimer(view, MemberTimers.TimerOf(slot));
-            Leave(member, stream, before);
+            if (Timers.TryExpire(slot))
+                Expire(slot, stream);
         }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    void Expire(int slot, RandomStream stream)
+    {
+        var member = MemberTimers.MemberOf(slot);
+        var view = Enter(member, stream);
+        Rule.OnTimer(view, MemberTimers.TimerOf(slot));
+        Leave(member, stream);
     }
 
     /// <summary>Step 2.</summary>
     [MethodImpl(Hot.Inline)]
     void DeliverMail(RandomStream stream)
     {
-        ref var mail = ref Context.Mail;
+        ref var mail = ref Mail;
         var count = mail.Count;
         EventsOfRound += count;
         if (count > 1)
@@ -118,9 +132,8 @@ internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel populati
         {
             var (member, sender, message) = mail[index];
             var view = Enter(member, stream);
-            var before = view.State;
             Rule.OnMessage(view, sender, message);
-            Leave(member, stream, before);
+            Leave(member, stream);
         }
 
         mail.RemoveFirst(count);
@@ -129,48 +142,44 @@ internal sealed class MemberEngine<TState, TMessage, TRule>(AtomicModel populati
     [MethodImpl(Hot.Inline)]
     ulong FindNextTick(ulong now)
     {
-        var nextTimer = Context.Timers.FindNextTick(now);
-        return Context.Mail.Count != 0 ? now : nextTimer;
+        var nextTimer = Timers.FindNextTick(now);
+        return Mail.Count != 0 ? now : nextTimer;
     }
 
     [MethodImpl(Hot.Inline)]
     void PrefetchUpcoming()
     {
-        var context = Context;
-        var slot = context.Timers.Upcoming(PrefetchDistance);
-        var later = MemberTimers.MemberOf(slot);
-        context.Timers.Prefetch(slot);
-        context.Links.PrefetchBlock(later);
-        Streams.Prefetch(later);
-        Unchecked.PrefetchElement(States, later);
+        var slot = Timers.Upcoming(MemberDistance);
+        Timers.Prefetch(slot);
+        Unchecked.PrefetchElement(States, MemberTimers.MemberOf(slot));
+        Links.PrefetchNeighbors(MemberTimers.MemberOf(Timers.Upcoming(LinksDistance)));
 
-        var sooner = MemberTimers.MemberOf(context.Timers.Upcoming(PrefetchDistance / 2));
-        context.Links.PrefetchNeighbors(sooner);
+        var neighbors = Links.NeighborsOf(MemberTimers.MemberOf(Timers.Upcoming(NeighborsDistance)));
+        if (neighbors.Length > MaxNeighborsPrefetched)
+            return;
+        foreach (var neighbor in neighbors)
+        {
+            Records.Prefetch(neighbor);
+            Unchecked.PrefetchElement(States, neighbor);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
     MemberView<TState, TMessage> Enter(int member, RandomStream stream)
     {
         Current = member;
-        Streams.Lend(stream, member);
-        return new(Context, ref States[member], member);
+        MemberStreams.Lend(stream, Records[member]);
+        if (Changes is not null)
+            Changes.Before(States[member]);
+        return new(this, ref Unchecked.At(States, member), member);
     }
 
     [MethodImpl(Hot.Inline)]
-    void Leave(int member, RandomStream stream, TState before)
+    void Leave(int member, RandomStream stream)
     {
-        Streams.TakeBack(stream, member);
-        if (Changed is not null)
-            NoteChange(member, before);
-    }
-
-    // A state that holds objects may have changed inside one of them, which comparing its copy cannot show.
-    [MethodImpl(Hot.Cold)]
-    void NoteChange(int member, TState before)
-    {
-        var holdsObjects = RuntimeHelpers.IsReferenceOrContainsReferences<TState>();
-        if (holdsObjects || !EqualityComparer<TState>.Default.Equals(before, States[member]))
-            Changed!.Add(member);
+        streams.TakeBack(stream, ref Records[member]);
+        if (Changes is not null)
+            Changes.After(member, States[member]);
     }
 
     RuleViolation RuleFault(Exception exception)

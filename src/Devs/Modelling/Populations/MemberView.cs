@@ -57,6 +57,7 @@ public readonly ref struct MemberView<TState, TMessage>
     public void SetTimer(double after, int timer = 0) => context.SetTimer(Index, timer, after);
 
     /// <summary>Stops a timer, if it is running.</summary>
+    [MethodImpl(Hot.Inline)]
     public void CancelTimer(int timer = 0) => context.CancelTimer(Index, timer);
 
     /// <summary>The time until a timer expires, or infinity if it is not running.</summary>

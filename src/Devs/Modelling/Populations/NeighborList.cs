@@ -35,6 +35,7 @@ public readonly struct NeighborList : IReadOnlyList<int>
             var neighbors = links.NeighborsOf(member);
             if ((uint)index >= (uint)neighbors.Length)
                 RefusePosition(member, index, neighbors.Length);
+            links.LastRead = index;
             return neighbors[index];
         }
     }
@@ -89,6 +90,7 @@ public readonly struct NeighborList : IReadOnlyList<int>
                 return false;
 
             position = next;
+            links.LastRead = next;
             Current = neighbors[next];
             return true;
         }

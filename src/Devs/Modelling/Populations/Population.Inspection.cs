@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Devs.Inspection;
 
 namespace Devs;
@@ -13,13 +12,13 @@ public sealed partial class Population<TState, TMessage, TRule> : IPopulation, I
         add
         {
             watchers += value;
-            engine.Changed ??= [];
+            engine.Changes ??= new();
         }
         remove
         {
             watchers -= value;
             if (watchers is null)
-                engine.Changed = null;
+                engine.Changes = null;
         }
     }
 
@@ -32,20 +31,8 @@ public sealed partial class Population<TState, TMessage, TRule> : IPopulation, I
     [MethodImpl(Hot.Cold)]
     void TellWatchers()
     {
-        var changed = engine.Changed!;
-        if (changed.Count == 0)
-            return;
-
-        var members = CollectionsMarshal.AsSpan(changed);
-        members.Sort();
-        var distinct = 1;
-        foreach (var member in members)
-        {
-            if (member != members[distinct - 1])
-                members[distinct++] = member;
-        }
-
-        watchers!(this, members[..distinct]);
-        changed.Clear();
+        var changed = engine.Changes!.Take();
+        if (!changed.IsEmpty)
+            watchers!(this, changed);
     }
 }

@@ -57,13 +57,14 @@ public sealed partial class Population<TState, TMessage, TRule>
 
     void VisitStreams(StateVisitor visitor)
     {
-        var positions = engine.Streams.Positions;
-        var streams = positions;
+        var streams = MemberStreams.Save(engine.Records);
         visitor.Visit(nameof(streams), ref streams);
-        if (streams?.Length != positions.Length)
+        if (visitor.Purpose != VisitPurpose.Restore)
+            return;
+
+        if (streams?.Length != 2 * Count)
             throw Misfit(nameof(streams));
-        if (streams != positions)
-            streams.CopyTo(positions, 0);
+        MemberStreams.Load(engine.Records, streams);
     }
 
     void VisitLinks(StateVisitor visitor)
@@ -83,7 +84,7 @@ public sealed partial class Population<TState, TMessage, TRule>
 
     void VisitTimers(StateVisitor visitor)
     {
-        var running = engine.Context.Timers.Save();
+        var running = engine.Timers.Save();
         int[] timerMembers = [.. running.Select(timer => MemberTimers.MemberOf(timer.Slot))];
         int[] timerNumbers = [.. running.Select(timer => MemberTimers.TimerOf(timer.Slot))];
         ulong[] timerTicks = [.. running.Select(timer => timer.Tick)];
@@ -104,12 +105,12 @@ public sealed partial class Population<TState, TMessage, TRule>
         }
 
         var slots = timerMembers.Zip(timerNumbers, MemberTimers.SlotOf);
-        engine.Context.Timers.Load(timerTicks.Zip(slots, (tick, slot) => new TimerEntry(tick, slot)));
+        engine.Timers.Load(timerTicks.Zip(slots, (tick, slot) => new TimerEntry(tick, slot)));
     }
 
     void VisitMail(StateVisitor visitor)
     {
-        ref var mail = ref engine.Context.Mail;
+        ref var mail = ref engine.Mail;
         var waiting = mail.Items.ToArray();
         var mailReceivers = Array.ConvertAll(waiting, envelope => envelope.Receiver);
         var mailSenders = Array.ConvertAll(waiting, envelope => envelope.Sender);

@@ -42,7 +42,7 @@ public sealed partial class Population<TState, TMessage, TRule>
     /// <inheritdoc/>
     protected override bool OnExternal()
     {
-        ref var mail = ref engine.Context.Mail;
+        ref var mail = ref engine.Mail;
         mail.MakeRoomFor(In.Messages.Length);
         foreach (var (member, message) in In.Messages)
         {
@@ -67,7 +67,7 @@ public sealed partial class Population<TState, TMessage, TRule>
         HoldUntil(engine.RunRound(Rng, now));
         if (Deadline == now)
             CheckTimePasses();
-        if (engine.Context.Outputs.Count != 0)
+        if (engine.Outputs.Count != 0)
             PostOutputs();
         if (watchers is not null)
             TellWatchers();
@@ -83,7 +83,7 @@ public sealed partial class Population<TState, TMessage, TRule>
 
     void PostOutputs()
     {
-        ref var outputs = ref engine.Context.Outputs;
+        ref var outputs = ref engine.Outputs;
         outputs.Sort(Count);
         foreach (var output in outputs.Items)
             Out.Post(new(output.Sender, output.Message));
@@ -98,13 +98,13 @@ public sealed partial class Population<TState, TMessage, TRule>
             eventsThisInstant = 0;
         instant = Context.Now;
         runEventsSeen = Context.EventsThisInstant;
-        eventsThisInstant += engine.EventsOfRound + engine.Context.Outputs.Count;
+        eventsThisInstant += engine.EventsOfRound + engine.Outputs.Count;
         if (eventsThisInstant < Context.Guard.Limit)
             return;
 
         // Just before the run's guard would end the loop, there is no allowance for the size of the population.
-        var isLastRound = runEventsSeen + (2L * engine.Context.Outputs.Count) >= Context.Guard.Limit;
-        if (!isLastRound && eventsThisInstant <= engine.Context.LimitWith(PopulationLimits.EventsPerInstant))
+        var isLastRound = runEventsSeen + (2L * engine.Outputs.Count) >= Context.Guard.Limit;
+        if (!isLastRound && eventsThisInstant <= engine.LimitWith(PopulationLimits.EventsPerInstant))
             return;
 
         throw new RuleViolation(

@@ -44,7 +44,7 @@ public sealed partial class Population<TState, TMessage, TRule> : RuntimeAtomicM
     /// <summary>The present state of each member.</summary>
     public ReadOnlySpan<TState> States => engine.States;
 
-    LinkTable Links => engine.Context.Links;
+    LinkTable Links => engine.Links;
 
     /// <summary>
     /// The state of a member. It can be set until a simulator takes the population; after that, send to

@@ -4,16 +4,16 @@ namespace Devs.Populations;
 /// The timers of all members. An entry of the queue is valid only while its timer still has that deadline, so
 /// cancelling costs nothing. When stale entries pile up, the queue is rebuilt from the deadlines.
 /// </summary>
-internal struct MemberTimers(int members)
+internal struct MemberTimers(MemberRecords records)
 {
     const int MaxSortedByComparison = 64;
 
-    // By the number of the timer, and then by member. A number has no array until some member uses it.
+    // The deadlines of timer 0 are in the records. Any other timer has an array, once some member has used it.
     DeadlineTable deadlines;
     TimerQueue queue = new();
 
-    // How many timers the arrays hold, which is also the work of a rebuild.
-    long capacity;
+    // How many timers have a deadline stored, which is also the work of a rebuild.
+    long capacity = records.Count;
 
     // The slots of the timers that expire in this round.
     int[] due = new int[16];
@@ -30,18 +30,25 @@ internal struct MemberTimers(int members)
     public static int TimerOf(int slot) => slot & (PopulationLimits.MaxTimers - 1);
 
     /// <summary>A tick, <see cref="Ticks.Never"/>, or <see cref="Ticks.Expired"/> if it is due in this round.</summary>
-    public readonly ulong DeadlineOf(int member, int timer) => deadlines[timer]?[member] ?? Ticks.Never;
+    [MethodImpl(Hot.Inline)]
+    public readonly ulong DeadlineOf(int member, int timer) => Exists(timer) ? Deadline(member, timer) : Ticks.Never;
 
     [MethodImpl(Hot.Inline)]
     public void Set(int member, int timer, ulong tick)
     {
-        var ofTimer = deadlines[timer] ?? AddTimer(timer);
-        ofTimer[member] = tick;
+        if (!Exists(timer))
+            AddTimer(timer);
+        Deadline(member, timer) = tick;
         if (tick != Ticks.Never)
             queue.Add(new(tick, SlotOf(member, timer)));
     }
 
-    public readonly void Cancel(int member, int timer) => deadlines[timer]?[member] = Ticks.Never;
+    [MethodImpl(Hot.Inline)]
+    public readonly void Cancel(int member, int timer)
+    {
+        if (Exists(timer))
+            Deadline(member, timer) = Ticks.Never;
+    }
 
     /// <summary>Ends a round, and returns the earliest deadline.</summary>
     [MethodImpl(Hot.Inline)]
@@ -60,7 +67,17 @@ internal struct MemberTimers(int members)
         return Ticks.Never;
     }
 
-    /// <summary>Starts a round, and returns the slots of the timers that are due, in ascending order.</summary>
+    /// <summary>Starts the commonest round: if one timer is clearly due alone, stops it and gives its slot.</summary>
+    [MethodImpl(Hot.Inline)]
+    public bool TryExpireSole(ulong now, out int slot)
+    {
+        if (!queue.TryTakeSole(now, out slot))
+            return false;
+        DeadlineAt(slot) = Ticks.Never;
+        return true;
+    }
+
+    /// <summary>Starts any round, and returns the slots of the timers that are due, in ascending order.</summary>
     [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<int> TakeDue(ulong now)
     {
@@ -100,8 +117,9 @@ internal struct MemberTimers(int members)
     [MethodImpl(Hot.Inline)]
     public readonly void Prefetch(int slot)
     {
-        if (deadlines[TimerOf(slot)] is { } ofTimer)
-            Unchecked.PrefetchElement(ofTimer, MemberOf(slot));
+        records.Prefetch(MemberOf(slot));
+        if (TimerOf(slot) != 0)
+            Unchecked.PrefetchElement(deadlines[TimerOf(slot)]!, MemberOf(slot));
     }
 
     /// <summary>The running timers, in the order of their slots.</summary>
@@ -110,9 +128,9 @@ internal struct MemberTimers(int members)
         List<TimerEntry> running = [];
         var used = 0;
         for (var timer = 0; timer < PopulationLimits.MaxTimers; timer++)
-            used = deadlines[timer] is null ? used : timer + 1;
+            used = Exists(timer) ? timer + 1 : used;
 
-        for (var member = 0; member < members; member++)
+        for (var member = 0; member < records.Count; member++)
         {
             for (var timer = 0; timer < used; timer++)
             {
@@ -128,6 +146,8 @@ internal struct MemberTimers(int members)
     /// <summary>Replaces the running timers.</summary>
     public void Load(IEnumerable<TimerEntry> running)
     {
+        for (var member = 0; member < records.Count; member++)
+            records[member].Deadline = Ticks.Never;
         foreach (var ofTimer in deadlines)
             ofTimer.AsSpan().Fill(Ticks.Never);
         queue.Clear(now: 0);
@@ -137,16 +157,21 @@ internal struct MemberTimers(int members)
     }
 
     [MethodImpl(Hot.Inline)]
-    readonly ref ulong DeadlineAt(int slot) => ref deadlines[TimerOf(slot)]![MemberOf(slot)];
+    readonly bool Exists(int timer) => timer == 0 || deadlines[timer] is not null;
+
+    [MethodImpl(Hot.Inline)]
+    readonly ref ulong Deadline(int member, int timer) =>
+        ref timer == 0 ? ref records[member].Deadline : ref deadlines[timer]![member];
+
+    [MethodImpl(Hot.Inline)]
+    readonly ref ulong DeadlineAt(int slot) => ref Deadline(MemberOf(slot), TimerOf(slot));
 
     [MethodImpl(Hot.Cold)]
-    ulong[] AddTimer(int timer)
+    void AddTimer(int timer)
     {
-        var ofTimer = GC.AllocateUninitializedArray<ulong>(members);
-        Array.Fill(ofTimer, Ticks.Never);
-        deadlines[timer] = ofTimer;
-        capacity += members;
-        return ofTimer;
+        deadlines[timer] = GC.AllocateUninitializedArray<ulong>(records.Count);
+        deadlines[timer].AsSpan().Fill(Ticks.Never);
+        capacity += records.Count;
     }
 
     [MethodImpl(Hot.OptimizeNoInline)]
@@ -159,7 +184,7 @@ internal struct MemberTimers(int members)
             return;
         }
 
-        sorter ??= new(SlotOf(members, timer: 0));
+        sorter ??= new(SlotOf(records.Count, timer: 0));
         sorter.Sort(slots);
     }
 
@@ -169,11 +194,13 @@ internal struct MemberTimers(int members)
         queue.Clear(now);
         for (var timer = 0; timer < PopulationLimits.MaxTimers; timer++)
         {
-            var ofTimer = deadlines[timer].AsSpan();
-            for (var member = 0; member < ofTimer.Length; member++)
+            if (!Exists(timer))
+                continue;
+            for (var member = 0; member < records.Count; member++)
             {
-                if (ofTimer[member] != Ticks.Never)
-                    queue.Add(new(ofTimer[member], SlotOf(member, timer)));
+                var tick = Deadline(member, timer);
+                if (tick != Ticks.Never)
+                    queue.Add(new(tick, SlotOf(member, timer)));
             }
         }
 

@@ -48,11 +48,11 @@ internal struct TimerBuckets()
     [MethodImpl(Hot.Inline)]
     public void Add(int bucket, TimerEntry entry)
     {
-        ref var end = ref ends[bucket];
+        ref var end = ref Unchecked.At(ends, bucket);
         var place = end;
         if ((place & (ChunkSize - 1)) == 0)
             place = StartChunk(bucket, place);
-        pool[place] = entry;
+        Unchecked.At(pool, place) = entry;
         end = place + 1;
     }
 
@@ -71,12 +71,21 @@ internal struct TimerBuckets()
     public readonly ReadOnlySpan<TimerEntry> ChunkAt(int end)
     {
         var start = (end - 1) & -ChunkSize;
-        return new(pool, start, end - start);
+        return Unchecked.Slice(pool, start, end - start);
     }
 
     /// <summary>The end of the chunk before the one that has this end, or 0.</summary>
     [MethodImpl(Hot.Inline)]
     public readonly int Previous(int end) => links[(end - 1) >> ChunkBits];
+
+    /// <summary>Prefetches the whole of the chunk that has this end.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly void Prefetch(int end)
+    {
+        // Five entries are just under a cache line.
+        for (var place = end - 1; place >= end - ChunkSize; place -= 5)
+            Unchecked.PrefetchElement(pool, place);
+    }
 
     /// <summary>Frees the chunk that has this end, and returns <see cref="Previous"/>.</summary>
     [MethodImpl(Hot.Inline)]

@@ -51,7 +51,7 @@ internal struct TimerQueue()
     {
         if (frontCount == 0 && firstInHeap == Ticks.Never)
             Refill();
-        return IsFrontFirst ? front[frontCount - 1] : new(firstInHeap, heap.Peek());
+        return IsFrontFirst ? Unchecked.At(front, frontCount - 1) : new(firstInHeap, heap.Peek());
     }
 
     /// <summary>Removes the entry that <see cref="Peek"/> has given.</summary>
@@ -72,7 +72,7 @@ internal struct TimerQueue()
     [MethodImpl(Hot.Inline)]
     public bool TryTake(ulong tick, out int slot)
     {
-        if (frontCount != 0 && front[frontCount - 1].Tick == tick)
+        if (frontCount != 0 && Unchecked.At(front, frontCount - 1).Tick == tick)
         {
             frontCount--;
             slot = front[frontCount].Slot;
@@ -91,9 +91,26 @@ internal struct TimerQueue()
         return true;
     }
 
+    /// <summary>As <see cref="TryTake"/>, but only if the front shows that no other entry has that tick.</summary>
+    [MethodImpl(Hot.Inline)]
+    public bool TryTakeSole(ulong tick, out int slot)
+    {
+        var top = frontCount - 1;
+        slot = 0;
+        if (top < 1 || firstInHeap == tick)
+            return false;
+        if (Unchecked.At(front, top).Tick != tick || Unchecked.At(front, top - 1).Tick == tick)
+            return false;
+
+        slot = Unchecked.At(front, top).Slot;
+        frontCount = top;
+        Count--;
+        return true;
+    }
+
     /// <summary>The slot that is likely to come after so many others, or some other slot if that is not known.</summary>
     [MethodImpl(Hot.Inline)]
-    public readonly int Upcoming(int distance) => front[Math.Max(0, frontCount - 1 - distance)].Slot;
+    public readonly int Upcoming(int distance) => Unchecked.At(front, Math.Max(0, frontCount - 1 - distance)).Slot;
 
     /// <summary>Removes every entry. No later entry may be before this tick.</summary>
     public void Clear(ulong now)
@@ -111,7 +128,7 @@ internal struct TimerQueue()
     readonly bool IsFrontFirst
     {
         [MethodImpl(Hot.Inline)]
-        get => frontCount != 0 && front[frontCount - 1].Tick <= firstInHeap;
+        get => frontCount != 0 && Unchecked.At(front, frontCount - 1).Tick <= firstInHeap;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -127,6 +144,9 @@ internal struct TimerQueue()
     void Refill()
     {
         var end = buckets.Detach(buckets.First);
+        for (var chunk = end; chunk != 0; chunk = buckets.Previous(chunk))
+            buckets.Prefetch(chunk);
+
         var count = 0;
         var least = ulong.MaxValue;
         var greatest = 0UL;
