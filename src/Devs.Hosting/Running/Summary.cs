@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using Devs.Code;
 
 namespace Devs.Hosting.Running;
 
@@ -74,7 +75,8 @@ internal static class Summary
         if (frame.GetFileName() is not { } file || file.EndsWith(".g.cs", StringComparison.Ordinal))
             return false;
 
-        var assembly = frame.GetMethod()?.Module.Assembly;
-        return assembly != typeof(Simulator).Assembly && assembly != typeof(Summary).Assembly;
+        if (frame.GetMethod()?.Module.Assembly is not { } assembly)
+            return true;
+        return assembly != Assemblies.Core && !Assemblies.IsPackage(assembly);
     }
 }

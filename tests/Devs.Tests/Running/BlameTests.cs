@@ -52,6 +52,16 @@ public partial class BlameTests
         }
     }
 
+    [Theory, OnEngines(EngineKind.Reference, EngineKind.Flat)]
+    public void A_translation_that_code_has_coupled_is_named_by_its_target(EngineKind engine, Semantics semantics)
+    {
+        var fault = Assert.Throws<SimulationException>(() => new Exchange().On(engine, semantics).RunUntil(10));
+
+        Assert.Equal(("Exchange", "Lines[1]"), (fault.ModelPath, fault.Port));
+        Assert.Contains("on its coupling to Exchange.Lines[1] threw DivideByZeroException", fault.Message);
+        Assert.IsType<DivideByZeroException>(fault.InnerException);
+    }
+
     [Theory, InlineData("Prefer", ""), InlineData("Take", "In"), InlineData("Finish", ""), InlineData("After", "")]
     public void A_confluent_handler_is_told_from_those_that_it_applies(string handler, string port)
     {
@@ -223,6 +233,25 @@ public partial class BlameTests
         int ToLeft(int value) => value + Trip(failingIn);
 
         int ToRight(int value) => value + Trip(failingIn);
+    }
+
+    [Coupled]
+    public sealed partial class Exchange
+    {
+        [Component]
+        readonly Puppet caller = new();
+
+        public Exchange() => caller.SendEvery(1, 0);
+
+        [OutPort(2)]
+        public partial OutPorts<int> Lines { get; }
+
+        [Couple]
+        void Wire()
+        {
+            Couple(caller.Out, Lines[0], value => value + 1);
+            Couple(caller.Out, Lines[1], value => 1 / value);
+        }
     }
 
     [Atomic]

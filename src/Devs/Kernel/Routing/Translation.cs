@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Devs.Extensibility;
 
 namespace Devs.Routing;
 
@@ -66,16 +67,42 @@ internal sealed class Translation<TFrom, TTo> : Mailbox<TFrom>, ITranslation
     [MethodImpl(Hot.OptimizeNoInline)]
     internal override void Relay(TFrom value, SimulationContext context)
     {
-        if (Translate(value, out var result))
-            next.Receive(result, context);
+        TTo result;
+        try
+        {
+            if (!Translate(value, out result))
+                return;
+        }
+        catch (Exception thrown) when (IsUndeclared(thrown))
+        {
+            throw FaultOf(thrown);
+        }
+
+        next.Receive(result, context);
     }
 
     internal override bool TryCarry(object? value, out object? result)
     {
-        var passes = Translate((TFrom)value!, out var translated);
-        result = translated;
-        return passes;
+        try
+        {
+            var passes = Translate((TFrom)value!, out var translated);
+            result = translated;
+            return passes;
+        }
+        catch (Exception thrown) when (IsUndeclared(thrown))
+        {
+            throw FaultOf(thrown);
+        }
     }
+
+    // A coupling that code has made has no declaration by which a fault could name it.
+    bool IsUndeclared(Exception thrown) => Identity is Delegate && thrown is not ModelFaultException;
+
+    RuleViolation FaultOf(Exception thrown) =>
+        new($"the translation on its coupling to {target} threw {thrown.GetType().Name}: {thrown.Message}", Owner, thrown)
+        {
+            Port = target,
+        };
 
     [MethodImpl(Hot.Inline)]
     bool Translate(TFrom value, out TTo result)

@@ -15,6 +15,8 @@ internal readonly record struct FaultSite(string? Handler, string? Port, SourceP
     public static FaultSite Of(DevsModel model, DevsPort? port, IDeferredCall? restructuring)
     {
         var name = port is null ? null : PortList.NameOf(port);
+        if (port is not null && model.Activity == Activity.Translation)
+            name = PathWithin(model, port);
 
         // A model that is defined at run time has no methods of its own for handlers.
         if (model is RuntimeAtomicModel)
@@ -89,15 +91,15 @@ internal readonly record struct FaultSite(string? Handler, string? Port, SourceP
     {
         var handlers = model.__Table.DeclarationsFromBase().SelectMany(own => own.RestructureHandlers);
         var source = handlers.LastOrDefault(handler => handler.Method == call.Method).Source;
+        return new(call.Method, PathWithin(model, call.Port), source);
+    }
 
-        // The handler may have removed the port's model, which then has no path below this one.
+    // A restructure handler may have removed the port's model, which then has no path below this one.
+    static string PathWithin(DevsModel model, DevsPort port)
+    {
         var prefix = $"{model.ModelPath}.";
-        var port = call.Port.ToString();
-        return new(
-            call.Method,
-            port.StartsWith(prefix, StringComparison.Ordinal) ? port[prefix.Length..] : port,
-            source
-        );
+        var path = port.ToString();
+        return path.StartsWith(prefix, StringComparison.Ordinal) ? path[prefix.Length..] : path;
     }
 
     static IEnumerable<DeclaredHandler> HandlersOf(DevsModel model, HandlerRole role) =>
