@@ -88,6 +88,38 @@ public class CellTests : FileTest
     }
 
     [Fact]
+    public void A_cell_for_which_no_rule_holds_is_among_the_warnings_of_the_simulator()
+    {
+        const string Model = """
+            [top]
+            components : field
+
+            [field]
+            type : cell
+            dim : (1,2)
+            delay : transport
+            defaultDelayTime : 100
+            border : nowrapped
+            neighbors : field(0,0) field(0,1)
+            initialValue : 0
+            localTransition : grow
+
+            [grow]
+            rule : 0 100 { (0,1) = 0 }
+
+            """;
+        var sim = new Simulator(CdppFile.Read(Write("field.ma", Model)).Build(), CdppOrder.Options);
+
+        sim.Run();
+
+        // The neighbour of the last cell is outside, and so undefined.
+        Assert.StartsWith(
+            "no rule of section 'grow' held for cell (0,1) of 'field'",
+            Assert.Single(sim.Warnings).Message
+        );
+    }
+
+    [Fact]
     public async Task Sends_leave_in_the_order_of_their_calls()
     {
         var model = Models

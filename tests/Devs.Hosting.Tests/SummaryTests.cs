@@ -28,7 +28,9 @@ public sealed partial class SummaryTests : AppTest
     [Fact]
     public void AFaultEndsWithTheUsersLineAndNotWithThatOfAStockType()
     {
-        var (_, _, error) = Run("", () => new Source<double>(1, _ => Distribution.Constant(-1.0 * Jobs.Length).Draw(null)));
+        var (_, _, error) = Run("", () =>
+            new Source<double>(1, _ => Distribution.Constant(-1.0 * Jobs.Length).Draw(null))
+        );
 
         Assert.Matches(@"\(SummaryTests\.cs, line \d+\)\n$", error);
     }

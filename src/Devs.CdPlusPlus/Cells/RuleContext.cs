@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Devs.CdPlusPlus.Rules;
 using Devs.Extensibility;
+using Devs.Inspection;
 using Devs.Persistence;
 
 namespace Devs.CdPlusPlus.Cells;
@@ -10,7 +11,11 @@ namespace Devs.CdPlusPlus.Cells;
 /// last inputs. The rest comes from the file, or lasts only while one rule runs.
 /// </summary>
 [State]
-internal sealed partial class RuleContext([Transient] SpacePart space, [Transient] Findings warnings)
+internal sealed partial class RuleContext(
+    [Transient] DevsModel model,
+    [Transient] SpacePart space,
+    [Transient] Findings warnings
+)
 {
     readonly CdppValue[][] variables = Array.ConvertAll(space.VariableValues, values => values.ToArray(space.Count));
 
@@ -138,12 +143,13 @@ internal sealed partial class RuleContext([Transient] SpacePart space, [Transien
         if (hasWarned)
             return;
         sets[number] = (rules, HasWarned: true);
-        warnings.Warn(
-            rules.Name.At,
-            Id.NoRuleHolds,
+        var message =
             $"no rule of section {rules.Name} held for cell {NameOf(cell)} of {space.Name}, "
-                + "and perhaps for others, so it stayed as it was"
-        );
+            + "and perhaps for others, so it stayed as it was";
+        warnings.Warn(rules.Name.At, Id.NoRuleHolds, message);
+
+        // Reports, checkpoints and experiments know only the simulator's warnings.
+        model.Warn(subject: $"rules {rules.Name}", message);
     }
 
     string NameOf(int cell) => Lattice.Describe(space.Shape, cell);

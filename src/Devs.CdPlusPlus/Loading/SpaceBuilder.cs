@@ -10,7 +10,7 @@ internal static class SpaceBuilder
 {
     public static void Build(CdppModel model, SpacePart space, Findings warnings)
     {
-        var context = new RuleContext(space, warnings);
+        var context = new RuleContext(model, space, warnings);
         if (space.IsExtended)
         {
             Wire(

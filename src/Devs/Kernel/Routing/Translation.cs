@@ -99,7 +99,11 @@ internal sealed class Translation<TFrom, TTo> : Mailbox<TFrom>, ITranslation
     bool IsUndeclared(Exception thrown) => Identity is Delegate && thrown is not ModelFaultException;
 
     RuleViolation FaultOf(Exception thrown) =>
-        new($"the translation on its coupling to {target} threw {thrown.GetType().Name}: {thrown.Message}", Owner, thrown)
+        new(
+            $"the translation on its coupling to {target} threw {thrown.GetType().Name}: {thrown.Message}",
+            Owner,
+            thrown
+        )
         {
             Port = target,
         };
