@@ -22,74 +22,137 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
         base.Initialize(context);
-        context.RegisterOperationAction(CheckStockFunctions, OperationKind.ObjectCreation, OperationKind.Invocation);
+        context.RegisterOperationAction(CheckGivenFunctions, OperationKind.ObjectCreation, OperationKind.Invocation);
+        context.RegisterSymbolAction(CheckCellRule, SymbolKind.NamedType);
     }
 
     private protected override IEnumerable<DiagnosticInfo> Check(ModelCode code) =>
         code.EntryPoints.SelectMany(entryPoint => CheckEntryPoint(code, entryPoint));
 
-    // A stock model calls the functions that it is given from its handlers.
-    static void CheckStockFunctions(OperationAnalysisContext context)
+    static void CheckGivenFunctions(OperationAnalysisContext context)
     {
-        var method = context.Operation.CalledMethod();
-        var type = method?.ContainingType;
-        var isModel = method?.MethodKind == MethodKind.Constructor && type!.IsModel();
-        if (!isModel && !type.IsStock("Signature"))
+        if (context.Operation.CalledMethod() is not { } method)
             return;
 
         foreach (var (input, value) in context.Operation.Inputs())
         {
-            if (
-                !input.ContainingType.IsStock() || value.WithoutConversions() is not IDelegateCreationOperation function
-            )
+            if (value.Type?.TypeKind != TypeKind.Delegate || !IsCalledDuringRun(method, input))
                 continue;
 
-            var bodies = new Bodies(context.Compilation);
-            List<IOperation> reported = [];
-            foreach (var operation in function.Descendants())
+            var isTranslation = !input.ContainingType.IsStock();
+            var source = isTranslation ? "the sender's Rng" : "the random stream that the function is handed";
+            var operations = value.WithoutConversions().DescendantsAndSelf();
+            foreach (var (operation, problem) in FindProblemsOutsideModel(context.Compilation, operations))
             {
-                if (operation.Ancestors().Any(reported.Contains))
-                    continue;
-                if (FindProblemOutsideModel(bodies, operation, visited: []) is not { } problem)
-                    continue;
-
-                reported.Add(operation);
-                var advice = problem.Replace("the model's Rng", "the random stream that the function is handed");
-                var message = $"the function given as '{input.Name}' {advice}";
+                var message = $"the function given as '{input.Name}' {problem.Replace("the model's Rng", source)}";
                 context.ReportDiagnostic(Diagnostic.Create(Descriptors.Unrepeatable, operation.Place(), message));
             }
         }
     }
 
-    /// <summary>What is wrong with an operation, or with the code of this project that it calls.</summary>
-    static string? FindProblemOutsideModel(Bodies bodies, IOperation operation, HashSet<Body> visited)
+    // A stock model calls its functions from its handlers, and a coupling its translation for each message.
+    static bool IsCalledDuringRun(IMethodSymbol method, ISymbol input)
     {
-        var member = operation.CalledMethod() ?? (operation as IMemberReferenceOperation)?.Member;
-        if (operation is ILocalReferenceOperation { Local: var local } && local.Type.IsRandom())
-            return IsDeclaredUnseeded(local, operation.SemanticModel) ? UsesUnseededRandom : null;
-        if (member?.ContainingType is null)
-            return null;
-        if (member.DeclaringSyntaxReferences.IsEmpty)
-            return FindFrameworkProblem(member, operation);
-        if (operation is IMemberReferenceOperation && operation.Type.IsRandom())
-            return IsSharedOrUnseeded(bodies, member) ? UsesUnseededRandom : null;
-        if (member.IsStatic && Mutations.TargetOf(operation) is not null && operation is IMemberReferenceOperation)
-            return $"changes the static '{member.Name}', which other models and runs share";
+        if (method is { Name: "Couple", ContainingType.Name: "CoupledModel" })
+            return true;
 
-        var callee = (member as IPropertySymbol)?.GetMethod ?? member as IMethodSymbol;
-        if (bodies.Of(callee) is not { } body || visited.Count == MaxBodiesFollowed || !visited.Add(body))
+        var createsModel = method.MethodKind == MethodKind.Constructor && method.ContainingType.IsModel();
+        return input.ContainingType.IsStock() && (createsModel || method.ContainingType.IsStock("Signature"));
+    }
+
+    static void CheckCellRule(SymbolAnalysisContext context)
+    {
+        var type = (INamedTypeSymbol)context.Symbol;
+        var methods = type
+            .AllInterfaces.Where(rule => rule is { Name: "ICellRule", ContainingNamespace.Name: "Devs" })
+            .SelectMany(rule => rule.GetMembers("Next"))
+            .Select(type.FindImplementationForInterfaceMember)
+            .Where(method => type.IsSameAs(method?.ContainingType));
+        foreach (var method in methods)
+        {
+            var operations = new Bodies(context.Compilation).Of(method)?.Operations ?? [];
+            foreach (var (operation, problem) in FindProblemsOutsideModel(context.Compilation, operations))
+            {
+                var message = $"the cell rule {type.Name} {problem.Replace("the model's Rng", "the cell's Rng")}";
+                context.ReportDiagnostic(Diagnostic.Create(Descriptors.Unrepeatable, operation.Place(), message));
+            }
+        }
+    }
+
+    static IEnumerable<(IOperation Operation, string Problem)> FindProblemsOutsideModel(
+        Compilation compilation,
+        IEnumerable<IOperation> operations
+    )
+    {
+        var bodies = new Bodies(compilation);
+        List<IOperation> reported = [];
+        foreach (var operation in operations)
+        {
+            if (operation.Ancestors().Any(reported.Contains))
+                continue;
+            if (FindProblemOutsideModel(bodies, operation, visited: []) is not { } problem)
+                continue;
+
+            reported.Add(operation);
+            yield return (operation, problem);
+        }
+    }
+
+    /// <summary>What is wrong with an operation, or with the code of this project that it calls.</summary>
+    static string? FindProblemOutsideModel(Bodies bodies, IOperation operation, HashSet<ISymbol> visited)
+    {
+        if (operation is ILocalReferenceOperation { Local: var local } && local.Type.IsRandom())
+            return DeclaredValueOf(local, operation) is { } value && IsUnseeded(value) ? UsesUnseededRandom : null;
+
+        var changed = Mutations.TargetOf(operation).AndReceivers().LastOrDefault().ReferencedSymbol();
+        if (changed is { IsStatic: true, DeclaringSyntaxReferences.IsEmpty: false })
+            return $"changes the static '{changed.Name}', which other models and runs share; keep it in a model";
+
+        var symbol = operation.CalledMethod() ?? operation.ReferencedSymbol();
+        if (symbol is null or IParameterSymbol or { ContainingType: null })
             return null;
-        return body
-            .Operations.Select(inner => FindProblemOutsideModel(bodies, inner, visited))
+        if (symbol.DeclaringSyntaxReferences.IsEmpty)
+            return FindFrameworkProblem(symbol, operation);
+        if (operation is IMemberReferenceOperation && operation.Type.IsRandom())
+            return IsSharedOrUnseeded(bodies, symbol) ? UsesUnseededRandom : null;
+
+        if (visited.Count == MaxBodiesFollowed || CodeOf(bodies, symbol, operation) is not { } code || !visited.Add(symbol))
+            return null;
+        return code.Select(inner => FindProblemOutsideModel(bodies, inner, visited))
             .FirstOrDefault(problem => problem is not null);
     }
 
-    static bool IsDeclaredUnseeded(ILocalSymbol local, SemanticModel? semanticModel) =>
+    /// <summary>The code of a method or a property, or of the only function that a variable is given.</summary>
+    static IEnumerable<IOperation>? CodeOf(Bodies bodies, ISymbol symbol, IOperation use)
+    {
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction })
+        {
+            // One among top-level statements belongs to no member that has a body.
+            var locals = use.Root().Descendants().OfType<ILocalFunctionOperation>();
+            return locals.FirstOrDefault(local => local.Symbol.IsSameAs(symbol.OriginalDefinition))?.Descendants();
+        }
+        if (bodies.Of((symbol as IPropertySymbol)?.GetMethod ?? symbol as IMethodSymbol) is { } body)
+            return body.Operations;
+        if (use.Type?.TypeKind != TypeKind.Delegate)
+            return null;
+
+        IOperation? function = null;
+        if (symbol is ILocalSymbol variable && !IsReassigned(variable, use.Root()))
+            function = DeclaredValueOf(variable, use);
+        else if (bodies.AssignmentsTo(symbol) is [var only])
+            function = only.Value;
+        return (function?.WithoutConversions() as IDelegateCreationOperation)?.Descendants();
+    }
+
+    static bool IsReassigned(ILocalSymbol local, IOperation scope) =>
+        scope.Descendants().Any(operation => local.IsSameAs(operation.ReferencedSymbol()) && operation.IsWritten());
+
+    static IOperation? DeclaredValueOf(ILocalSymbol local, IOperation use) =>
         local.DeclaringSyntaxReferences is [var declaration]
-        && declaration.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: var value }
-        && value.SyntaxTree == semanticModel?.SyntaxTree
-        && semanticModel.OperationOf(value) is { } initializer
-        && IsUnseeded(initializer);
+        && declaration.GetSyntax() is VariableDeclaratorSyntax { Initializer: { } initializer }
+        && initializer.SyntaxTree == use.SemanticModel?.SyntaxTree
+            ? (use.SemanticModel.GetOperation(initializer) as IVariableInitializerOperation)?.Value
+            : null;
 
     static IEnumerable<DiagnosticInfo> CheckEntryPoint(ModelCode code, EntryPoint entryPoint)
     {

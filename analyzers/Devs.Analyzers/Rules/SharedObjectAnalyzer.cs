@@ -6,6 +6,8 @@ namespace Devs.Analyzers.Rules;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObject)
 {
+    const int MaxLevels = 8;
+
     private protected override IEnumerable<DiagnosticInfo> Check(ModelCode code)
     {
         if (!code.Model.IsCoupled)
@@ -24,14 +26,16 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
     static IEnumerable<DiagnosticInfo> Find(ModelCode code, List<Body> bodies)
     {
         var operations = bodies.SelectMany(body => body.Operations).ToList();
-        var gifts = operations.OfType<IObjectCreationOperation>().Where(IsSureToCreateModel).SelectMany(GiftsTo);
+        var gifts = operations.SelectMany(operation => GiftsTo(code, operation));
         foreach (var group in gifts.GroupBy(gift => gift.Variable, SymbolEqualityComparer.Default))
         {
             var receivers = group.GroupBy(gift => gift.Creation).Select(same => same.First()).ToList();
             var second = receivers.ElementAtOrDefault(1) ?? receivers.Find(IsRepeated);
-            if (second is null || !HoldsOneObject(code, second.Variable, operations))
+            if (second is null)
                 continue;
-            if (group.FirstOrDefault(gift => IsChangedByReceiver(code.Project, gift)) is not { } changed)
+            if (group.FirstOrDefault(gift => IsChangedByReceiver(code.Project, gift, level: 0)) is not { } changed)
+                continue;
+            if (!changed.AssignsVariable && !HoldsOneObject(code, second.Variable, operations))
                 continue;
 
             var type = second.Reference.Type!;
@@ -41,36 +45,86 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
             yield return new(
                 Descriptors.SharedObject,
                 second.Reference.Place(),
-                $"'{second.Variable.Name}' is given to several models and {changed.Creation.Type!.Name} {consequence}; "
+                $"'{second.Variable.Name}' is given to several models and {changed.Receiver.Name} {consequence}; "
                     + "give each model its own, or keep it in one model that the others send messages to"
             );
         }
     }
 
     // Creations in different branches may never both happen.
-    static bool IsSureToCreateModel(IObjectCreationOperation creation) =>
+    static bool IsSureToCreateModel(IOperation creation) =>
         creation.Type is INamedTypeSymbol type
         && type.IsModel()
         && !creation
             .Ancestors()
             .Any(outer => outer is IConditionalOperation or ISwitchOperation or ISwitchExpressionOperation);
 
+    static IEnumerable<Gift> GiftsTo(ModelCode code, IOperation operation) =>
+        operation switch
+        {
+            IObjectCreationOperation creation when IsSureToCreateModel(creation) => GiftsTo(creation),
+            IInvocationOperation call when IsSureToCreateModel(call) => GiftsThroughHelper(code, call),
+            _ => [],
+        };
+
     static IEnumerable<Gift> GiftsTo(IObjectCreationOperation creation)
     {
-        foreach (var (input, value) in creation.Inputs())
+        foreach (var (input, given) in creation.Inputs())
         {
-            // A stock model draws from any generator that its function has captured.
-            IEnumerable<IOperation> references = [value.WithoutConversions()];
-            if (value.WithoutConversions() is IDelegateCreationOperation function && creation.Type.IsStock())
-                references = function.Descendants().Where(inner => inner.Type.IsRandom());
-
-            foreach (var reference in references.Where(reference => reference.Type is { IsReferenceType: true }))
+            // A stock model does to a captured variable whatever its function does.
+            var value = given.WithoutConversions();
+            var isCaptured = value is IDelegateCreationOperation && creation.Type.IsStock();
+            IEnumerable<IOperation> references = isCaptured ? value.Descendants() : [value];
+            foreach (var reference in references.Where(inner => isCaptured || inner.Type is { IsReferenceType: true }))
             {
-                var isVariable = reference.Receiver() is null || reference.Receiver().IsThis();
-                if (isVariable && reference.ReferencedSymbol() is { } variable && !IsDeclaredIn(variable, creation))
-                    yield return new(creation, input, reference, variable);
+                if (VariableOf(reference) is { } variable && !IsDeclaredIn(variable, creation))
+                    yield return new(creation, creation.Type!, input, reference, variable)
+                    {
+                        IsChangedByFunction = isCaptured && IsChangedAt(reference),
+                        AssignsVariable = isCaptured && !variable.IsStatic && reference.IsWritten(),
+                    };
             }
         }
+    }
+
+    /// <summary>The gifts of a call of a method that only creates a model.</summary>
+    static IEnumerable<Gift> GiftsThroughHelper(ModelCode code, IInvocationOperation call)
+    {
+        var isOwn = call.Instance is null || call.Instance.IsThis();
+        if (!isOwn || call.TargetMethod.IsOverridable() || code.Bodies.Of(call.TargetMethod) is not { } helper)
+            yield break;
+        if (helper.Results.ToList() is not [var result])
+            yield break;
+        if (result.WithoutConversions() is not IObjectCreationOperation creation)
+            yield break;
+
+        foreach (var gift in GiftsTo(creation))
+        {
+            if (!helper.Owner.IsSameAs(gift.Variable.ContainingSymbol))
+            {
+                yield return gift with { Creation = call };
+                continue;
+            }
+
+            // Each call has variables of its own, but the object in a parameter is the caller's.
+            if (gift.Variable is not IParameterSymbol parameter || !AssignmentFinder.IsNeverAssigned(parameter, [helper]))
+                continue;
+            var argument = call.ArgumentFor(parameter.Ordinal)?.WithoutConversions();
+            if (argument is { Type.IsReferenceType: true } && VariableOf(argument) is { } variable)
+                yield return gift with { Creation = call, Reference = argument, Variable = variable };
+        }
+    }
+
+    static ISymbol? VariableOf(IOperation reference) =>
+        reference.Receiver() is null || reference.Receiver().IsThis() ? reference.ReferencedSymbol() : null;
+
+    /// <summary>Whether the code around a reference changes the object that it names.</summary>
+    static bool IsChangedAt(IOperation reference)
+    {
+        if (reference.Type is not { IsReferenceType: true } || reference.Parent is not { } use || use.Receiver() != reference)
+            return false;
+        return Mutations.TargetOf(use) is not null
+            || (use is IInvocationOperation call && ChangesOpaqueReceiver(call.TargetMethod));
     }
 
     static bool IsRepeated(Gift gift) =>
@@ -99,12 +153,16 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
         );
     }
 
-    static bool IsChangedByReceiver(Project project, Gift gift)
+    static bool IsChangedByReceiver(Project project, Gift gift, int level)
     {
+        if (gift.IsChangedByFunction || gift.AssignsVariable)
+            return true;
         if (gift.Input.ContainingType.IsStock())
-            return gift.Reference.Type.IsRandom() || IsStatistic(gift.Reference.Type);
-        if (project.CodeOf(gift.Creation.Type) is not { } receiver)
+            return gift.Reference.Type.IsRandom() || IsStatistic((gift.Input as IPropertySymbol)?.Type);
+        if (project.CodeOf(gift.Receiver) is not { } receiver)
             return false;
+        if (receiver.Model.IsCoupled && level < MaxLevels && IsPassedOnAndChanged(receiver, gift, level))
+            return true;
 
         var changed =
             from entryPoint in receiver.EntryPoints
@@ -113,6 +171,13 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
             select HolderOfChangedObject(receiver, operation, frame);
         return changed.Any(holder => holder is not null && Keeps(receiver, holder, gift.Input.OriginalDefinition));
     }
+
+    static bool IsPassedOnAndChanged(ModelCode receiver, Gift gift, int level) =>
+        receiver
+            .AllBodies.SelectMany(body => body.Operations)
+            .SelectMany(operation => GiftsTo(receiver, operation))
+            .Where(inner => !inner.AssignsVariable && Keeps(receiver, inner.Variable, gift.Input.OriginalDefinition))
+            .Any(inner => IsChangedByReceiver(receiver.Project, inner, level + 1));
 
     /// <summary>The member whose object an operation changes. Assigning to the member does not count.</summary>
     static ISymbol? HolderOfChangedObject(ModelCode code, IOperation operation, Frame frame)
@@ -144,5 +209,17 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
         (type as INamedTypeSymbol).AndBases().Any(level => level.IsStock("Tally"));
 
     /// <summary>A variable that is passed to a new model.</summary>
-    sealed record Gift(IObjectCreationOperation Creation, ISymbol Input, IOperation Reference, ISymbol Variable);
+    /// <param name="Creation">The creation of the model, or the call of a method that creates it.</param>
+    /// <param name="Receiver">The model's class.</param>
+    /// <param name="Input">The parameter or property that takes the variable, or a function that uses it.</param>
+    /// <param name="Reference">Where the variable is named.</param>
+    /// <param name="Variable">The variable.</param>
+    sealed record Gift(IOperation Creation, ITypeSymbol Receiver, ISymbol Input, IOperation Reference, ISymbol Variable)
+    {
+        /// <summary>Whether such a function changes the variable's object.</summary>
+        public bool IsChangedByFunction { get; init; }
+
+        /// <summary>Whether such a function assigns to the variable itself, which is then what is shared.</summary>
+        public bool AssignsVariable { get; init; }
+    }
 }

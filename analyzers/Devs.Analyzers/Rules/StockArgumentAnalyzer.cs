@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Analyzers.Rules;
@@ -33,76 +32,46 @@ public sealed class StockArgumentAnalyzer : DiagnosticAnalyzer
 
         foreach (var (input, given) in call.Inputs())
         {
-            if (LeastOf(type.Name, input.Name, call) is not { } least)
-                continue;
-
-            var refusesLeast = type.Name == "Container" && input.Name == "capacity";
-            var bound = refusesLeast ? $"more than {least}" : $"at least {least}";
-            foreach (var expression in NumbersIn(given))
+            foreach (var (expression, part) in NumbersIn(given))
             {
+                if (StockBounds.Of(type.Name, input.Name, part, call) is not { } bounds)
+                    continue;
+
                 var refused = TimeAdvanceAnalyzer
                     .ValuesOf(expression, context, Project.For(context.Compilation))
-                    .Find(value =>
-                        value is { IsSure: true, Number: { } number }
-                        && !(refusesLeast ? number > least : number >= least)
-                    );
+                    .Find(value => value is { IsSure: true, Number: { } number } && !bounds.Admit(number));
                 if (refused is null)
                     continue;
 
                 var subject = input.Name == "value" ? "a duration" : $"'{input.Name}' of {type.Name}";
-                var text = refused.Number!.Value.ToString(CultureInfo.InvariantCulture);
-                var message = $"{subject} is given {text}, which is refused at run time; it must be {bound}";
+                var text = StockBounds.Text(refused.Number!.Value);
+                var message = $"{subject} is given {text}, which is refused at run time; it must be {bounds}";
                 context.ReportDiagnostic(Diagnostic.Create(Descriptors.RefusedArgument, expression.Place(), message));
             }
         }
     }
 
-    /// <summary>The least value that a parameter or property takes, or null if it has no such bound.</summary>
-    static int? LeastOf(string type, string input, IOperation call) =>
-        (type, input) switch
+    /// <summary>The numbers in a value, each with its position if it is in a tuple.</summary>
+    static IEnumerable<(IOperation Number, int Part)> NumbersIn(IOperation given) =>
+        ItemsOf(given.WithoutConversions())
+            .SelectMany(item => PartsOf(item).Select((number, part) => (Number: number.WithoutConversions(), part)))
+            .Where(found => found.Number.Type is { } type && Durations.IsNumber(type));
+
+    /// <summary>What a lambda returns, the items of a list, or else the value itself.</summary>
+    static IEnumerable<IOperation> ItemsOf(IOperation value) =>
+        value switch
         {
-            ("Distribution", "value" or "a" or "b" or "mean" or "min" or "mode" or "max") => 0,
-            ("Distribution", "sigma" or "shape" or "scale") => 0,
-            ("Station", "servers") => 1,
-            ("Station", "Capacity") => ServersOf(call),
-            ("Station", "service" or "Credits" or "PatienceOf") => 0,
-            ("Assembler", "Credits") => 0,
-            ("Source" or "Generator", "First") => 0,
-            ("RateSource", "maxRate" or "rateAt") => 0,
-            ("Batcher", "size") => 1,
-            ("Batcher", "Timeout") => 0,
-            ("Acceptor", "Duration") => 0,
-            ("Histogram", "bins") => 1,
-            ("Agenda", "after") => 0,
-            ("Signature", "within" or "after") => 0,
-            ("Resource", "capacity" or "Capacity") => 0,
-            ("Resource", "units") => 1,
-            ("Container", "capacity" or "level" or "amount") => 0,
-            ("Store", "capacity") => 1,
-            ("Schedule", "shifts") => 0,
-            (_, "ways") => 1,
-            _ => null,
+            IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => lambda
+                .Body.Operations.OfType<IReturnOperation>()
+                .Select(result => result.ReturnedValue)
+                .OfType<IOperation>(),
+            ICollectionExpressionOperation list => list.Elements,
+            IArrayCreationOperation { Initializer: { } initializer } => initializer.ElementValues,
+            _ => [value],
         };
 
-    static int ServersOf(IOperation station) => station.ArgumentFor(0)?.ConstantValue.Value as int? ?? 1;
-
-    /// <summary>The number that is given, those that a given lambda returns, or those in a list of tuples.</summary>
-    static IEnumerable<IOperation> NumbersIn(IOperation given)
-    {
-        IEnumerable<IOperation?> expressions = [given];
-        if (given.WithoutConversions() is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda })
-            expressions = lambda.Body.Operations.OfType<IReturnOperation>().Select(result => result.ReturnedValue);
-        if (given.WithoutConversions() is ICollectionExpressionOperation list)
-            expressions = list
-                .Elements.Select(Operations.WithoutConversions)
-                .OfType<ITupleOperation>()
-                .SelectMany(tuple => tuple.Elements);
-
-        return expressions
-            .OfType<IOperation>()
-            .Select(expression => expression.WithoutConversions())
-            .Where(expression => expression.Type is { } type && Durations.IsNumber(type));
-    }
+    static ImmutableArray<IOperation> PartsOf(IOperation item) =>
+        item.WithoutConversions() is ITupleOperation tuple ? tuple.Elements : [item];
 
     // A test gives a wrong value on purpose, in a try block or in a lambda that it hands to an assertion.
     static bool MayExpectRefusal(IOperation call) =>

@@ -25,6 +25,10 @@ public class StockModelTests
             [External(nameof(In))] void Keep(int value) => items.Add(value);
         }
 
+        [Coupled] partial class Crew(Store store) { [Component] readonly Taker taker = new(store); }
+
+        [Coupled] partial class Audience(List<int> items) { [Component] readonly Reader reader = new(items); }
+
         [Atomic] partial class Reader(List<int> items)
         {
             [InPort(Optional = true)] public partial InPort<int> In { get; }
@@ -58,6 +62,103 @@ public class StockModelTests
                     new Histogram(-5, -1, 4),
                 ];
                 System.Action Expected => () => new Station<long>(1, -5);
+            }
+            """
+        );
+
+    [Fact]
+    public async Task Lists_upper_bounds_and_continuous_models_are_checked_too()
+    {
+        var messages = await Check(
+            "DEVS023",
+            """
+            class Uses
+            {
+                object[] All(double unknown) =>
+                [
+                    new Integrator(«4», «0», «double.NaN»),
+                    Distribution.Uniform(5, «2»),
+                    new Quantiles().At(«95»),
+                    new Integrator(3, 1e-9, -1),
+                    new Quantizer(«-1») { Hysteresis = «-1» },
+                    new Formula(«0», signals => signals[0], «0») { MaxStep = «0» },
+                    new Threshold(-1) { MinGap = «-1» },
+                    new Sum(1, -1, «double.PositiveInfinity»),
+                    new Gain(-2),
+                    Distribution.Uniform(unknown, 2),
+                    Distribution.Triangular(2, «1», 3),
+                    Distribution.Triangular(1, 3, «2»),
+                    Distribution.Triangular(1, 1, 1),
+                    Distribution.Gamma(«0», 0),
+                    Distribution.Empirical([1, «-2»], new[] { 0, «-1.0» }),
+                    new Histogram(5, «5», 4),
+                    new RateSource<int>(_ => 0, «0», _ => -1),
+                    new RandomRouter<int>(0, «-1», 2),
+                    new ShortestQueueRouter<int>(2) { Weights = [1, «0»], Capacities = [«0», 1] },
+                    new Assembler<int, int>([1, «0»], _ => -1),
+                    new Replay<int>([(0, -1), («-1», 5)]),
+                    new Replay<double>([(1, double.NaN)]),
+                ];
+            }
+            """
+        );
+
+        string[] bounds = ["from 1 to 3", "more than 0", "finite", "at least 5", "from 0 to 1"];
+        Assert.Equal(bounds, messages.Take(5).Select(message => message.Split("it must be ")[1]));
+    }
+
+    [Fact]
+    public Task A_function_is_followed_through_variables_and_local_functions() =>
+        Marked.Check(
+            "DEVS017",
+            new Build(
+                """
+                using Devs.Library;
+                Func<Arrival, double> noise = _ => Random.Shared.NextDouble();
+                Func<Arrival, double> replaced = _ => Random.Shared.NextDouble();
+                replaced = arrival => arrival.Time;
+                var unseeded = new Random();
+                var started = DateTime.Now;
+                object[] all =
+                [
+                    new Source<double>(1, «noise»),
+                    new Source<double>(1, arrival => 2 * «noise»(arrival)),
+                    new Source<double>(1, replaced),
+                    new Source<double>(1, «Draw»),
+                    new Source<double>(1, «Shared.Stamp»),
+                    new Source<double>(1, _ => «Shared.Left.Dequeue()»),
+                    new Source<double>(1, _ => Shared.Left.Count + started.Second + Shared.Started.Second),
+                ];
+                double Draw(Arrival arrival) => arrival.Number > 0 ? unseeded.NextDouble() : Draw(arrival);
+
+                static class Shared
+                {
+                    public static readonly Func<Arrival, double> Stamp = _ => DateTime.Now.Second;
+                    public static readonly DateTime Started = DateTime.Now;
+                    public static readonly Queue<double> Left = new();
+                }
+                """
+            )
+            {
+                References = [Build.StockModels],
+                Options = Build.DefaultOptions.WithOutputKind(OutputKind.ConsoleApplication),
+            }
+        );
+
+    [Fact]
+    public Task Cell_rules_and_translations_must_be_repeatable() =>
+        Check(
+            "DEVS017",
+            """
+            struct Spark : ICellRule<int>
+            {
+                public CellChange<int> Next(in CellView<int> cell) => cell.Become(«Random.Shared».Next(2), after: 1);
+            }
+
+            [Coupled] partial class Pair
+            {
+                [Component] readonly Delay<int> a = new(1), b = new(1);
+                [Couple] void Wire() => Couple(a.Out, b.In, item => item + «Random.Shared».Next(2));
             }
             """
         );
@@ -109,6 +210,19 @@ public class StockModelTests
     [InlineData("", "[Component] readonly Taker a, b; public M() { var s = new Store(); a = new(s); b = new(«s»); }")]
     [InlineData("", "[Component] readonly Taker a, b; public M(Store s) { a = new(s); s = new(); b = new(s); }")]
     [InlineData("", "[Component] readonly Taker a; public M(Store s, bool c) { if (c) a = new(s); else a = new(s); }")]
+    [InlineData("(int n)", "[Component] readonly Source<int> a = new(1, _ => n++), b = new(1, _ => «n»++);")]
+    [InlineData("(int n)", "[Component] readonly Source<int> a = new(1, _ => n), b = new(1, _ => n + 1);")]
+    [InlineData("(int[] n)", "[Component] readonly Source<int> a = new(1, _ => n[0]++), b = new(1, _ => «n»[0]);")]
+    [InlineData("(Queue<int> q)", "[Component] readonly Source<int> a = new(1, _ => q.Dequeue()), b = new(1, _ => «q».Count);")]
+    [InlineData("(Queue<int> q)", "[Component] readonly Source<int> a = new(1, _ => q.Peek()), b = new(1, _ => q.Count);")]
+    [InlineData("(Tally t)", "[Component] readonly Source<long> a = new(1, _ => t.Count), b = new(1, _ => t.Count);")]
+    [InlineData("(Store s)", "[Component] readonly Taker a = Make(s), b = Make(«s»); static Taker Make(Store t) => new(t);")]
+    [InlineData("(Store s, Store u)", "[Component] readonly Taker a = Make(s), b = Make(u); static Taker Make(Store t) => new(t);")]
+    [InlineData("", "[Component] readonly Taker a = Make(), b = Make(); static Taker Make() { var s = new Store(); return new(s); }")]
+    [InlineData("", "[Component] readonly Taker a, b; public M(Store s) { a = Make(); b = Make(); Taker Make() => new(«s»); }")]
+    [InlineData("(Store s)", "[Component] readonly Taker[] all = [.. from _ in new int[3] select new Taker(«s»)];")]
+    [InlineData("(Store s)", "[Component] readonly Crew a = new(s), b = new(«s»);")]
+    [InlineData("(List<int> s)", "[Component] readonly Audience a = new(s), b = new(s);")]
     public Task An_object_that_a_model_changes_is_given_to_no_other(string parameters, string members) =>
         Check("DEVS024", $"[Coupled] partial class M{parameters} {{ {members} }} {Workers}");
 
