@@ -4,7 +4,7 @@ namespace Devs.Package.Tests;
 [Collection(nameof(LocalFeed))]
 public sealed class NativeAotTests(LocalFeed feed)
 {
-    static readonly string[] Packages = ["Devs.Library", "Devs.Tracing", "Devs.Checkpoints"];
+    static readonly string[] Packages = ["Devs.Library", "Devs.Tracing", "Devs.Checkpoints", "Devs.Processes"];
 
     delegate Task<CommandResult> Program(params string[] arguments);
 
@@ -29,6 +29,12 @@ public sealed class NativeAotTests(LocalFeed feed)
         Assert.False(File.Exists(Path.Combine(project.Folder, "captured.checkpoint")));
         (await jit("capturing", "save", "captured")).ShouldSucceed();
         (await jit("capturing", "restore", "captured")).ShouldSucceed();
+
+        // The van fails after 40 on the road, and takes 10 to repair: at 40, 90, 140 and 190.
+        Assert.Equal("Van broke down 4 times", (await native("depot", "unbroken", "depot")).ShouldSucceed().Output.Trim());
+        refusal = (await native("depot", "save", "depot")).ShouldFail();
+        Assert.Contains("which is a process in mid-wait", refusal.Output, StringComparison.Ordinal);
+        Assert.False(File.Exists(Path.Combine(project.Folder, "depot.checkpoint")));
     }
 
     /// <summary>Both programs give one outcome, whether unbroken or restored from the checkpoint of either.</summary>

@@ -5,6 +5,7 @@ internal sealed class ValueReader(Stream stream, NameTable names)
     : BinaryReader(stream, System.Text.Encoding.UTF8, leaveOpen: true)
 {
     readonly List<object> registered = [];
+    readonly Dictionary<(int Type, int Member), SavedEnum> enums = [];
     readonly Queue<SavedNode> waiting = [];
     int nesting;
 
@@ -67,8 +68,8 @@ internal sealed class ValueReader(Stream stream, NameTable names)
         return tag switch
         {
             Tag.Null => null,
-            Tag.Scalar => Scalars.ByNumber(ReadByte()).Read(this),
-            Tag.Enum => new SavedEnum(Name(), Name()),
+            Tag.Scalar => Scalars.Shared(Scalars.ByNumber(ReadByte()).Read(this)),
+            Tag.Enum => EnumMember(),
             Tag.Model => Reference<SavedModel>(),
             Tag.Port => Port(),
             Tag.Stream => Reference<SavedStream>(),
@@ -77,6 +78,18 @@ internal sealed class ValueReader(Stream stream, NameTable names)
             Tag.Known => Reference<SavedNode>(),
             _ => Node(tag),
         };
+    }
+
+    SavedEnum EnumMember()
+    {
+        var type = Number();
+        var member = Number();
+        if (!enums.TryGetValue((type, member), out var saved))
+        {
+            saved = new(names.All[type], names.All[member]);
+            enums.Add((type, member), saved);
+        }
+        return saved;
     }
 
     SavedNode Node(Tag tag)

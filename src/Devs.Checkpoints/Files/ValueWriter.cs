@@ -82,10 +82,10 @@ internal sealed class ValueWriter(Stream stream, NameTable names)
 
     void Value(object? value)
     {
-        if (value is SavedNode known && numbers.ContainsKey(known))
+        if (value is SavedNode known && numbers.TryGetValue(known, out var number))
         {
             Write((byte)Tag.Known);
-            Reference(known);
+            Count(number);
             return;
         }
 

@@ -30,7 +30,7 @@ internal sealed partial class ValueRestorer
 
         if (saved.TypeName is ['{', ..] && (type is null || session.NameOf(type) != saved.TypeName))
             throw Changed(MachineName.Of(saved.TypeName)!, place);
-        if (type is null || Suspended.Of(type) is not { } layout || !ReflectionUse.Allows(declared, type))
+        if (type is null || Suspended.Of(type) is not { } layout || !session.Allows(declared, type))
             return null;
 
         var instance =

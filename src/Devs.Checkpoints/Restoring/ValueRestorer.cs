@@ -138,7 +138,7 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
         if (
             !type.IsEnum
             && session.Codecs.FindType(saved.TypeName) is { IsEnum: true } named
-            && ReflectionUse.Allows(declared, named)
+            && session.Allows(declared, named)
         )
             type = named;
         if (!type.IsEnum)
@@ -236,7 +236,7 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
         if (
             !isOfSavedKind
             || isPartOfRun
-            || !ReflectionUse.Allows(Nullable.GetUnderlyingType(declared) ?? declared, type)
+            || !session.Allows(Nullable.GetUnderlyingType(declared) ?? declared, type)
         )
             throw new CheckpointException(
                 $"The checkpoint names the type {TypeNames.Of(type)} for {place}, which is not allowed."

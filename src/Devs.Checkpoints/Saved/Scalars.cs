@@ -86,6 +86,10 @@ internal static class Scalars
 
     static readonly Dictionary<Type, Scalar> ByType = All.ToDictionary(scalar => scalar.Type);
 
+    static readonly object True = true;
+    static readonly object False = false;
+    static readonly object[] SmallNumbers = [.. Enumerable.Range(0, 1_024).Cast<object>()];
+
     public static IEnumerable<Type> Types =>
         ByType.Keys.Concat(All.Select(scalar => scalar.PackedArray).OfType<Type>());
 
@@ -93,6 +97,15 @@ internal static class Scalars
         value is StringComparer comparer
             ? (Comparers.Contains(comparer) ? Comparer : null)
             : ByType.GetValueOrDefault(value.GetType());
+
+    /// <summary>An equal value, in a box that many share if it is a common one. Most members hold such values.</summary>
+    public static object? Shared(object? value) =>
+        value switch
+        {
+            bool flag => flag ? True : False,
+            int number when (uint)number < SmallNumbers.Length => SmallNumbers[number],
+            _ => value,
+        };
 
     public static Scalar? OfType(Type type) => ByType.GetValueOrDefault(type);
 

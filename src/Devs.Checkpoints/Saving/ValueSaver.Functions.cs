@@ -109,9 +109,10 @@ internal sealed partial class ValueSaver
             var variableRole = Roles.OfMember(role, traits, variable.FieldType);
             saved.IsState |= role <= Role.Fixed && !traits.HasFlag(StateTraits.ReadOnly);
             saved.Members.Add(new(name, null));
-            Later(contents, saved, saved.Members.Count - 1, () =>
-                Save(variable.GetValue(scope), variable.FieldType, variableRole, place.Of(scope.GetType(), name))
-            );
+            var position = saved.Members.Count - 1;
+            var value = variable.GetValue(scope);
+            var variablePlace = place.Of(scope.GetType(), name);
+            SaveLater(contents, new(saved, position, value, variable.FieldType, variableRole, variablePlace));
         }
         return saved;
     }

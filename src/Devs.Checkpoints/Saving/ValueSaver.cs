@@ -17,6 +17,7 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
 
     readonly Dictionary<object, SavedNode> nodes = new(ReferenceEqualityComparer.Instance);
     readonly Dictionary<object, SavedEnum> enums = [];
+    readonly Dictionary<Type, int> memberCounts = [];
     readonly Queue<Action> contents = [];
     readonly Queue<Action> settings = [];
     readonly Queue<Action> lastOfAll = [];
@@ -56,7 +57,7 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
     public object? Save(object? value, Type declared, Role role, Place place)
     {
         if (value is null || Scalars.Of(value) is not null)
-            return value;
+            return Scalars.Shared(value);
         if (value is Enum)
             return enums.TryGetValue(value, out var member) ? member : enums[value] = SaveEnum(value, declared, place);
         if (nodes.TryGetValue(value, out var known))
@@ -171,7 +172,7 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
     {
         if (type == (Nullable.GetUnderlyingType(declared) ?? declared))
             return null;
-        if (!ReflectionUse.Allows(declared, type))
+        if (!session.Allows(declared, type))
             return $"whose assembly neither declares {TypeNames.Of(declared)} nor refers to Devs";
         return ReflectionCodecs.IsAvailable || session.Codecs.FindType(session.NameOf(type)) == type
             ? null
@@ -190,7 +191,9 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
                 break;
             case SavedObject saved:
                 var members = new MemberSaver(this, saved, codec!.Type, role, place) { Own = value as IMemberTraits };
+                saved.Members.Capacity = memberCounts.GetValueOrDefault(codec.Type);
                 ((ObjectCodec)codec).Visit(value, members);
+                memberCounts[codec.Type] = saved.Members.Count;
                 NoteHashCache(saved, codec.Type, role, place);
                 break;
         }
@@ -319,17 +322,37 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
         var position = holder.Members.Count;
         holder.Members.Add(new(name, null));
         var isPlain = value is null or Enum || Scalars.Of(value) is not null;
+        var member = new LateMember(holder, position, value, declared, role, place);
         if (traits.HasFlag(StateTraits.Event))
-            Later(lastOfAll, holder, position, () => SaveSubscribers((Delegate?)value, declared, role, place));
+            SaveSubscribersLast(member);
         else if (!isPlain && role is Role.FixedContent or Role.Setting)
-            Later(settings, holder, position, () => Save(value, declared, role, place));
+            SaveLater(settings, member);
         // An added model's setting needs no storing if a model that is built again has the same one.
         else if (!isPlain && traits.HasFlag(StateTraits.Setting))
-            Later(lastOfAll, holder, position, () => Save(value, declared, role, place));
+            SaveLater(lastOfAll, member);
         else
             holder.Members[position] = new(name, Save(value, declared, role, place));
     }
 
-    static void Later(Queue<Action> work, SavedObject holder, int position, Func<object?> save) =>
-        work.Enqueue(() => holder.Members[position] = holder.Members[position] with { Value = save() });
+    // These lambdas have methods of their own, or every call of SaveMember would allocate what they capture.
+    void SaveLater(Queue<Action> work, LateMember member) =>
+        work.Enqueue(() => member.Set(Save(member.Value, member.Declared, member.Role, member.Place)));
+
+    void SaveSubscribersLast(LateMember member) =>
+        lastOfAll.Enqueue(() =>
+            member.Set(SaveSubscribers((Delegate?)member.Value, member.Declared, member.Role, member.Place))
+        );
+
+    /// <summary>A member that has its place in a saved object, and whose value may be saved later.</summary>
+    readonly record struct LateMember(
+        SavedObject Holder,
+        int Position,
+        object? Value,
+        Type Declared,
+        Role Role,
+        Place Place
+    )
+    {
+        public void Set(object? saved) => Holder.Members[Position] = Holder.Members[Position] with { Value = saved };
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class Session
 
     readonly Dictionary<Type, string> typeNames = [];
     readonly Dictionary<string, Type?> typesWithMachines = [];
+    readonly Dictionary<(Type Declared, Type Actual), bool> allowedTypes = [];
 
     public Session(Action<StateCodecs>? addCodecs)
     {
@@ -81,6 +82,19 @@ internal sealed class Session
     /// <summary>Creates an object of a codec's type, with no state.</summary>
     public static object Create(ObjectCodec codec) =>
         codec.Type == typeof(StringBuilder) ? new StringBuilder() : codec.Create();
+
+    /// <inheritdoc cref="ReflectionUse.Allows"/>
+    public bool Allows(Type declared, Type actual)
+    {
+        if (declared == actual)
+            return true;
+        if (!allowedTypes.TryGetValue((declared, actual), out var isAllowed))
+        {
+            isAllowed = ReflectionUse.Allows(declared, actual);
+            allowedTypes.Add((declared, actual), isAllowed);
+        }
+        return isAllowed;
+    }
 
     Type? FindType(string name)
     {

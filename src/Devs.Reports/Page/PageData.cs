@@ -9,6 +9,7 @@ namespace Devs.Reports.Page;
 internal sealed class PageData(RunSummary run)
 {
     const int MaxIgnoredRows = 5_000;
+    const int MaxResourceRows = 5_000;
 
     readonly PageDiagrams diagrams = new(run);
     long stateCharacters;
@@ -64,11 +65,22 @@ internal sealed class PageData(RunSummary run)
                 .Ignored.OrderByDescending(entry => entry.Value)
                 .Take(MaxIgnoredRows)
                 .Select(entry => Row(entry.Key.Model.Number, entry.Key.Port, entry.Key.Phase, entry.Value)),
+            ["resources"] = run
+                .Processes.SelectMany(entry => entry.Value.Resources.Select(load => MeansOf(entry.Key, load)))
+                .Take(MaxResourceRows),
             ["grids"] = run.Films.Select(film => PageGrid.Of(film.Key, film.Value)),
             ["palette"] = run.Options.Palette.Select(range =>
                 Row(range.From, range.To, Invariant($"#{range.Color.ToArgb() & 0xFFFFFF:x6}"))
             ),
         };
+    }
+
+    object MeansOf(ModelSummary model, ResourceLoad load)
+    {
+        var duration = (model.RemovedAt ?? run.End) - Math.Max(run.Start, model.AddedAt ?? run.Start);
+        return Row(model.Number, load.Name, Mean(load.HeldTime), Mean(load.WaitingTime), load.LongestQueue);
+
+        double Mean(double integral) => duration > 0 ? integral / duration : 0;
     }
 
     int? DiagramOf(TraceModel model) => model.Class.IsCoupled ? diagrams.Add(diagrams.LevelOf(model).Graph) : null;

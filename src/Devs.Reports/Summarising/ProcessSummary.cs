@@ -16,6 +16,8 @@ internal sealed class ProcessSummary(Action<ResourceLoad, double, double> onHeld
     /// <summary>The starts, waits and claims that still held when the report begins.</summary>
     public IReadOnlyList<ProcessRecord> Standing => standing ?? Outstanding();
 
+    public IEnumerable<ResourceLoad> Resources => resources.Values;
+
     /// <summary>Takes a step that only leads up to the report, which begins at the given time.</summary>
     public void Skip(ProcessRecord record, double start) => Apply(record, start);
 
@@ -76,6 +78,9 @@ internal sealed class ProcessSummary(Action<ResourceLoad, double, double> onHeld
         if (now <= resource.Since)
             return;
         onHeld(resource, resource.Since, now);
+        resource.HeldTime += resource.Held * (now - resource.Since);
+        resource.WaitingTime += resource.Waiting * (now - resource.Since);
+        resource.LongestQueue = Math.Max(resource.LongestQueue, resource.Waiting);
         resource.Since = now;
     }
 }
@@ -90,4 +95,12 @@ internal sealed class ResourceLoad(string name)
     public long Waiting { get; set; }
 
     public double Since { get; set; }
+
+    /// <summary>The integral of <see cref="Held"/> over the time of the report.</summary>
+    public double HeldTime { get; set; }
+
+    /// <summary>The same for <see cref="Waiting"/>.</summary>
+    public double WaitingTime { get; set; }
+
+    public long LongestQueue { get; set; }
 }

@@ -18,7 +18,8 @@ sealed class Measurement(Workload workload)
 
     public TimeSpan Run { get; private set; } = TimeSpan.MaxValue;
 
-    public double BytesPerEvent { get; private set; }
+    /// <summary>Null for a workload that only builds, or that builds as it runs and cannot run on.</summary>
+    public double? BytesPerEvent { get; private set; }
 
     public double? BytesPerModel { get; private set; }
 
@@ -60,9 +61,11 @@ sealed class Measurement(Workload workload)
             return;
         Build = Shorter(Build, clock.Elapsed);
 
+        var bytesBefore = GC.GetTotalAllocatedBytes(precise: true);
         clock.Restart();
         trial.Run();
         Run = Shorter(Run, clock.Elapsed);
+        var coldBytes = GC.GetTotalAllocatedBytes(precise: true) - bytesBefore;
         units = trial.Check();
 
         if (last && trial.Simulator is { } simulator)
@@ -70,6 +73,10 @@ sealed class Measurement(Workload workload)
             Engine = simulator.Engine;
             BytesPerModel = (double)(GC.GetTotalMemory(forceFullCollection: true) - heapBefore) / workload.Models;
             BytesPerEvent = AllocatedPerEvent(simulator, trial.Run);
+
+            // A run that has ended cannot go on warm, so its figure includes what it took to warm up.
+            if (BytesPerEvent is null && workload.Cost == Cost.Run)
+                BytesPerEvent = (double)coldBytes / simulator.Transitions;
         }
     }
 
@@ -86,10 +93,12 @@ sealed class Measurement(Workload workload)
         }
     }
 
-    static double AllocatedPerEvent(Simulator simulator, Action run)
+    static double? AllocatedPerEvent(Simulator simulator, Action run)
     {
         var (transitions, bytes) = (simulator.Transitions, GC.GetTotalAllocatedBytes(precise: true));
         run();
+        if (simulator.Transitions == transitions)
+            return null;
         return (double)(GC.GetTotalAllocatedBytes(precise: true) - bytes) / (simulator.Transitions - transitions);
     }
 

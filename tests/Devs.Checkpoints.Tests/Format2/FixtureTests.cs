@@ -21,4 +21,23 @@ public class FixtureTests
 
         Assert.Equal(expected.Lines, actual.Lines);
     }
+
+    // A Debug build saved it at time 3, with an order for 2 injected at time 8.
+    [Fact]
+    public void Stored_processes_go_on_from_their_waits()
+    {
+        var path = Path.Combine(AppContext.BaseDirectory, "Format2", "Fixtures", "processes.checkpoint");
+        var foundry = new Foundry();
+#if DEBUG
+        foundry.RestoreCheckpoint(path).Run();
+
+        Assert.Equal(
+            "4.5 gave up, 5 carried, 6 lifted, 6.5 baked, 7 poured, 8 stocked, 9 mixed, 9 emptied, 10 rang",
+            string.Join(", ", foundry.Log)
+        );
+#else
+        var refusal = Assert.Throws<Experiments.CheckpointException>(() => foundry.RestoreCheckpoint(path));
+        Assert.Contains("was saved from a Debug build", refusal.Message, StringComparison.Ordinal);
+#endif
+    }
 }

@@ -29,6 +29,10 @@ try
     {
         Print(station);
     }
+    else if (root is Depot depot)
+    {
+        Console.WriteLine($"{depot.Van} broke down {depot.Breakdowns} times");
+    }
     return 0;
 }
 catch (Devs.Experiments.CheckpointException refusal)
@@ -42,6 +46,7 @@ static DevsModel CreateRoot(string name) =>
     {
         "shop" => new Shop(priorities: 3),
         "station" => new Station<long>(1, Distribution.Constant(3)),
+        "depot" => new Depot(),
         _ => Capturing(limit: name.Length),
     };
 

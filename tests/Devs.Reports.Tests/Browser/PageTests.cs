@@ -165,6 +165,16 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         }
     }
 
+    // From 3 to 13 the bed is always held. Two wait for it until 5, and one until 9.
+    [BrowserFact]
+    public async Task TheStatisticsGiveTheLoadOfEachResource()
+    {
+        await Open(Traces.Ward(), new() { From = 3 });
+        await Tab("Statistics");
+
+        await Expect(Card("Load of each resource").Locator("td")).ToHaveTextAsync(["Ward", "Beds", "1", "0.8", "2"]);
+    }
+
     [BrowserFact]
     public async Task ALongRunIsSummarisedAndSaysSo()
     {

@@ -13,7 +13,7 @@ const TABS = {
   ],
   ...run.classes.some(type => type.hasProcesses) && { Processes: processCards },
   Events: eventsCard,
-  Statistics: model => [phaseTimeCard(model), ignoredCard(model)],
+  Statistics: model => [loadCard(model), phaseTimeCard(model), ignoredCard(model)],
   Tables: model => [!model.type.isCoupled && pair(genusCard(model), modularTreeCard(model)), tablesCard(model)],
 };
 

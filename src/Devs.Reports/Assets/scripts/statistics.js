@@ -1,4 +1,4 @@
-// The run's totals, the time spent in each phase, and the ignored messages.
+// The run's totals, the time spent in each phase, the load of each resource, and the ignored messages.
 
 function totalsCard() {
   const { models, transitions, messages, ignored } = run.totals;
@@ -30,6 +30,14 @@ function phaseTimeCard(top) {
     ...phased.map(model => ({ type: model.type, label: () => modelLink(model, top), times: model.timeInPhase })),
   ];
   return card("Time in each phase", {}, rows.length > 0 ? growingList(rows, 40, sharesRow) : empty("No traced model here has phases."));
+}
+
+function loadCard(top) {
+  const within = new Set(subtree(top));
+  const rows = run.resources.filter(([id]) => within.has(models[id])).map(([id, name, held, waiting, longest]) =>
+    tableRow([modelLink(models[id], top), name, number(held, 4), number(waiting, 4), count(longest)]));
+  const headings = ["Model", "Resource", "Mean units held", "Mean queue", "Longest queue"];
+  return rows.length > 0 && card("Load of each resource", { about: "Over the whole time of the report." }, table(headings, rows));
 }
 
 function ignoredCard(top) {
