@@ -22,6 +22,7 @@ public static class Catalog
         new("farm", "A server farm that scales itself with its queue", Farms.FarmSample.Run, Fuses: false),
         new("life", "A glider in a cell space", Cells.LifeSample.Run, Fuses: false),
         new("forest-fire", "A cell space whose delays depend on the wind", Cells.ForestFireSample.Run, Fuses: false),
+        new("epidemic", "A contact network, against percolation theory", Epidemics.EpidemicSample.Run, Fuses: false),
         new("family", "One processor against a pipeline against a pool", Families.FamilySample.Run, Fuses: false),
         new("ball", "A bouncing ball, integrated by quantized states", Balls.BallSample.Run),
         new("furnace", "Temperatures become events, phenomena and a warning", Furnaces.FurnaceSample.Run),

@@ -37,11 +37,12 @@ internal static class StateView
         if (described.Cells is not { } cells)
             yield break;
 
+        var noun = cells.IsPopulation ? "members" : "cells";
         var width = cells.Shape[^1];
         var rows = cells.Runs.SelectMany(run => Enumerable.Repeat(run.Value, run.Count)).Chunk(width);
         foreach (var row in rows.Take(MaxRows))
             yield return $"  {string.Join(' ', row.Take(MaxColumns))}";
         if (cells.Runs.Sum(run => run.Count) / width > MaxRows || width > MaxColumns)
-            yield return $"  These are the first of {string.Join(" x ", cells.Shape)} cells.";
+            yield return $"  These are the first of {string.Join(" x ", cells.Shape)} {noun}.";
     }
 }

@@ -36,9 +36,9 @@ internal static class Facts
                 MessageRecord message => [new("event", "message"), .. message.Route.SelectMany(Of)],
                 CellsRecord cells =>
                 [
-                    new("event", "cells"),
+                    new("event", $"{Noun(cells.Model)}s"),
                     Of("model", cells.Model),
-                    .. cells.Changes.Select(change => new Fact(Invariant($"cell {change.Index}"), change.Value)),
+                    .. cells.Changes.Select(change => new Fact(Invariant($"{Noun(cells.Model)} {change.Index}"), change.Value)),
                 ],
                 ProcessRecord process =>
                 [
@@ -108,12 +108,14 @@ internal static class Facts
             select new Fact($"{field.First.Name} of {Name(model)}", field.Second),
         ];
 
+    static string Noun(TraceModel model) => model.Cells!.IsPopulation ? "member" : "cell";
+
     static IEnumerable<Fact> Cells(TraceModel model)
     {
         var first = 0;
         foreach (var (count, value) in model.Cells?.Runs ?? [])
         {
-            yield return new(Invariant($"cells of {Name(model)} from {first}"), Invariant($"{count} × {value}"));
+            yield return new(Invariant($"{Noun(model)}s of {Name(model)} from {first}"), Invariant($"{count} × {value}"));
             first += count;
         }
     }

@@ -173,6 +173,6 @@ internal sealed class PageData(RunSummary run)
         if (run.Ignored.Count > MaxIgnoredRows)
             yield return $"Summarised: of the {Count(run.Ignored.Count)} places where messages were ignored, the {Count(MaxIgnoredRows)} busiest are listed.";
         if (run.Models.Count(model => model.Model.Cells is not null) > run.Films.Count)
-            yield return $"Summarised: only the first {Count(run.Films.Count)} cell spaces are animated.";
+            yield return $"Summarised: only the first {Count(run.Films.Count)} cell spaces and populations are animated.";
     }
 }

@@ -21,12 +21,7 @@ internal sealed class PageEvents(RunSummary run, PageDiagrams diagrams)
                 ],
                 MessageRecord message => ["message", record.Time, record.Round, .. Visits(message)],
                 ProcessRecord step => ["step", record.Time, record.Round, .. Details(step)],
-                CellsRecord cells => Other(
-                    "cells",
-                    record,
-                    cells.Model,
-                    record.ToString()[$"{cells.Model.Path} cells: ".Length..]
-                ),
+                CellsRecord cells => Changes(cells, cells.Model.Cells!.IsPopulation ? "members" : "cells"),
                 FaultRecord fault => Other("fault", record, run.Tree.Find(fault.ModelPath), fault.Message),
                 _ => Other("structure", record, ModelTree.LevelOf(record), record.ToString()),
             }
@@ -49,6 +44,9 @@ internal sealed class PageEvents(RunSummary run, PageDiagrams diagrams)
             step.Line == 0 ? null : Invariant($"{step.File}:{step.Line}"),
         ];
     }
+
+    object?[] Changes(CellsRecord cells, string kind) =>
+        Other(kind, cells, cells.Model, cells.ToString()[$"{cells.Model.Path} {kind}: ".Length..]);
 
     object?[] Details(TransitionRecord transition)
     {

@@ -33,6 +33,7 @@ internal static class PageGrid
         {
             ["model"] = model.Number,
             ["shape"] = film.Shape,
+            ["members"] = model.Model.Cells!.IsPopulation ? model.Model.Cells.Shape[0] : null,
             ["stride"] = film.Stride,
             ["times"] = film.Frames.Select(frame => frame.Time),
             ["sizes"] = film.Frames.Select(frame => frame.Changes.Count),
@@ -103,15 +104,16 @@ internal static class PageGrid
         return Convert.ToBase64String(bytes);
     }
 
+    static string Sampling(TraceCells cells, int stride) =>
+        cells.IsPopulation
+            ? Invariant($"one member in {stride} of the {cells.Shape[0]:N0} is shown, so the chart is an estimate")
+            : Invariant($"one cell in {stride} is shown along each side of the {string.Join(" × ", cells.Shape)}");
+
     static string? Note(TraceCells cells, CellFilm film)
     {
         string?[] parts =
         [
-            film.Stride > 1
-                ? Invariant(
-                    $"one cell in {film.Stride} is shown along each side of the {string.Join(" × ", cells.Shape)}"
-                )
-                : null,
+            film.Stride > 1 ? Sampling(cells, film.Stride) : null,
             film.InstantsPerFrame > 1 ? Invariant($"a frame covers up to {film.InstantsPerFrame} instants") : null,
         ];
         return parts.Any(part => part is not null)

@@ -27,6 +27,7 @@ internal static partial class PageTemplate
         "diagram",
         "inspector",
         "grid",
+        "members",
         "series",
         "journeys",
         "lanes",

@@ -1,7 +1,8 @@
 namespace Devs.Tracing;
 
 /// <summary>
-/// The cells of a cell space. A cell's index counts through them with the last dimension running fastest.
+/// The cells of a cell space, or the members of a population. A cell's index counts through them with the last
+/// dimension running fastest.
 /// </summary>
 public sealed class TraceCells
 {
@@ -10,6 +11,9 @@ public sealed class TraceCells
         Shape = shape;
         Runs = runs;
     }
+
+    /// <summary>Whether they are the members of a population, which has one dimension.</summary>
+    public bool IsPopulation { get; internal init; }
 
     /// <summary>The length of each dimension.</summary>
     public IReadOnlyList<int> Shape { get; }

@@ -138,7 +138,7 @@ internal sealed class StructureReader(long version)
         );
         var count = shape.Aggregate(1.0, (product, length) => product * length);
         return shape.Length != 0 && count <= int.MaxValue && runs.Sum(run => (long)run.Count) == count
-            ? new(shape, runs)
+            ? new(shape, runs) { IsPopulation = shape.Length == 1 && json.Flag("population") }
             : throw new FormatException("\"cells\" does not fill \"shape\"");
     }
 }

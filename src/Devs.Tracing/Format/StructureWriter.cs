@@ -65,6 +65,7 @@ internal sealed class StructureWriter(Utf8JsonWriter json)
             StateFormat.Write(json, "start", model.Class, start);
         if (model.Cells is { } cells)
         {
+            json.WriteIfSet("population", cells.IsPopulation);
             json.WriteIfAny("shape", cells.Shape, json.WriteNumberValue);
             json.WriteIfAny("cells", cells.Runs, WritePair);
         }

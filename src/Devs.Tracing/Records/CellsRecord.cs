@@ -1,6 +1,6 @@
 namespace Devs.Tracing;
 
-/// <summary>Cells of a cell space took new states. It follows the transition of the space.</summary>
+/// <summary>Cells of a cell space, or members of a population, took new states. It follows its transition.</summary>
 public sealed class CellsRecord : TraceRecord
 {
     const int MaxShown = 8;
@@ -11,7 +11,7 @@ public sealed class CellsRecord : TraceRecord
         Changes = changes;
     }
 
-    /// <summary>The cell space.</summary>
+    /// <summary>The cell space or population.</summary>
     public TraceModel Model { get; }
 
     /// <summary>Each cell's index, as <see cref="TraceCells"/> counts them, and its new state.</summary>
@@ -25,7 +25,8 @@ public sealed class CellsRecord : TraceRecord
     {
         var shown = Changes.Take(maxCells).Select(change => $"[{PlaceOf(change.Index)}] = {change.Value}");
         var more = Changes.Count > maxCells ? Invariant($" and {Changes.Count - maxCells} more") : "";
-        return $"{Model.Path} cells: {string.Join(", ", shown)}{more}";
+        var noun = Model.Cells!.IsPopulation ? "members" : "cells";
+        return $"{Model.Path} {noun}: {string.Join(", ", shown)}{more}";
     }
 
     string PlaceOf(int index)

@@ -30,7 +30,7 @@ internal sealed class CellReader : ICellSpaceVisitor<Func<int, TraceValue>>
                 runs.Add((1, value));
         }
 
-        return new([.. space.Shape], runs);
+        return new([.. space.Shape], runs) { IsPopulation = space is IPopulation };
     }
 
     public Func<int, TraceValue> Visit<TState>(ICellSpace<TState> typed)

@@ -122,6 +122,19 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
     }
 
     [BrowserFact]
+    public async Task TheMembersInEachStateAreCountedAtTheChosenTime()
+    {
+        await Open(Traces.Members());
+        var counts = page.Locator(".census .legend span");
+
+        await Expect(counts).ToHaveTextAsync(["false: 5", "true: 0"]);
+        await Seek("3.5");
+        await Expect(counts).ToHaveTextAsync(["false: 2", "true: 3"]);
+        await Expect(page.Locator(".census path")).ToHaveCountAsync(2);
+        await Expect(page.Locator(".cells")).ToHaveAttributeAsync("width", "3");
+    }
+
+    [BrowserFact]
     public async Task AComponentFadesWhileItDoesNotExist()
     {
         await Open(Traces.Visitor());

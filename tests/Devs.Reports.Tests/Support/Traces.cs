@@ -68,6 +68,9 @@ static class Traces
         return Of(space, (sim, _) => sim.Run());
     }
 
+    /// <summary>Five members, of which member i turns from false to true at time i + 1.</summary>
+    public static string Members() => Of(new Population<bool, NoValue, InTurn>(5), (sim, _) => sim.Run());
+
     /// <summary>The line's trace, with the text put before the name of each model, class, port, phase, field and method, and before a value.</summary>
     public static string Hostile(string text)
     {

@@ -1,4 +1,4 @@
-// Animates a cell space from the frames that PageGrid.cs writes. The first index runs down, the second across.
+// Animates a cell space or a population from the frames that PageGrid.cs writes. The first index runs down, the second across.
 
 function unpackBytes(base64) {
   const text = atob(base64), bytes = new Uint8Array(text.length);
@@ -6,12 +6,18 @@ function unpackBytes(base64) {
   return bytes;
 }
 
+const changedCells = grid => grid.changed ??= new Int32Array(unpackBytes(grid.cells).buffer);
+const frameAtCursor = grid => view.cursor.isAtStart ? 0 : countWhile(grid.times, time => time <= view.cursor.time);
+
+/** Every cell's first value in a layer, and then the value of each change. */
+function filmValues(layer) {
+  const bytes = unpackBytes(layer.values);
+  return layer.levels ? new Float32Array(bytes).map(level => layer.levels[level] ?? NaN) : new Float32Array(bytes.buffer);
+}
+
 /** Gives one layer's cells at any frame. */
 function film(grid, layer) {
-  const size = grid.shape.reduce((a, b) => a * b);
-  const changed = grid.changed ??= new Int32Array(unpackBytes(grid.cells).buffer);
-  const bytes = unpackBytes(layer.values);
-  const values = layer.levels ? new Float32Array(bytes).map(level => layer.levels[level] ?? NaN) : new Float32Array(bytes.buffer);
+  const size = grid.shape.reduce((a, b) => a * b), changed = changedCells(grid), values = filmValues(layer);
   let cells = values.slice(0, size), frame = 0, next = 0;
   return wanted => {
     if (wanted < frame) [cells, frame, next] = [values.slice(0, size), 0, 0];
@@ -22,7 +28,7 @@ function film(grid, layer) {
   };
 }
 
-/** A layer's colours, and the legend that explains them. A cell with no colour shows the card. */
+/** A layer's colours, the legend that explains them, and its levels if they are few. A cell with no colour shows the card. */
 function cellColours(layer) {
   const MOST_LEVELS = 10;
   if (!layer.labels && run.palette.length > 0) {
@@ -36,7 +42,8 @@ function cellColours(layer) {
   if (layer.labels || levels?.length <= MOST_LEVELS) {
     const colours = levels.map((_, i) => i === 0 ? themeColour("line") : hue(i - 1));
     const byLevel = new Map(levels.map((level, i) => [Math.fround(level), channels(colours[i])]));
-    return { of: value => byLevel.get(value), legend: legend(levels.slice(0, 24).map((level, i) => [colours[i], layer.labels?.[level] ?? number(level)])) };
+    const named = levels.slice(0, 24).map((level, i) => ({ level, colour: colours[i], label: layer.labels?.[level] ?? number(level) }));
+    return { of: value => byLevel.get(value), legend: legend(named.map(({ colour, label }) => [colour, label])), levels: named };
   }
   const shades = Array.from({ length: 256 }, (_, i) => onRamp(i / 255));
   return {
@@ -46,11 +53,18 @@ function cellColours(layer) {
   };
 }
 
+/** The sizes that the cells are drawn in. Members have no places, so they fill the rows of a square in the order of their indices. */
+function drawnShape({ shape, members }) {
+  if (shape.length > 1) return shape;
+  const columns = members ? Math.ceil(Math.sqrt(shape[0])) : shape[0];
+  return [Math.ceil(shape[0] / columns), columns];
+}
+
 function gridCard(grid) {
-  const [rows, columns, ...deeper] = grid.shape.length === 1 ? [1, grid.shape[0]] : grid.shape;
-  const depth = deeper.reduce((a, b) => a * b, 1), scale = Math.min(420 / rows, 900 / columns, 40);
+  const [rows, columns, ...deeper] = drawnShape(grid), title = grid.members ? "Members" : "Cells";
+  const depth = deeper.reduce((a, b) => a * b, 1), scale = Math.min((grid.members ? 340 : 420) / rows, 900 / columns, 40);
   const canvas = html("canvas", {
-    class: "cells", width: columns, height: rows, role: "img", "aria-label": "Cells",
+    class: "cells", width: columns, height: rows, role: "img", "aria-label": title,
     style: `width:${columns * scale}px;aspect-ratio:${columns * scale}/${Math.max(rows * scale, 16)}`,
   });
   const body = html("div");
@@ -67,12 +81,15 @@ function gridCard(grid) {
 
   function recolour() {
     colours = cellColours(layer);
-    show(body, canvas, colours.legend, grid.note && html("p", { class: "hint" }, grid.note));
+    const picture = grid.members
+      ? html("div", { class: "members" }, html("div", {}, canvas, !colours.levels && colours.legend), censusChart(grid, layer, colours))
+      : [canvas, colours.legend];
+    show(body, picture, grid.note && html("p", { class: "hint" }, grid.note));
     paint();
   }
 
   function paint() {
-    cells = cellsAt(view.cursor.isAtStart ? 0 : countWhile(grid.times, time => time <= view.cursor.time));
+    cells = cellsAt(frameAtCursor(grid));
     const image = new ImageData(columns, rows);
     for (let pixel = 0; pixel < rows * columns; pixel++) {
       const colour = colours.of(cells[pixel * depth + slice]);
@@ -87,17 +104,18 @@ function gridCard(grid) {
   canvas.addEventListener("pointermove", pointer => {
     const along = (offset, size, length) => clamp(Math.floor(offset / size * length), 0, length - 1);
     const index = indexAt(along(pointer.offsetY, canvas.clientHeight, rows), along(pointer.offsetX, canvas.clientWidth, columns));
+    if (index >= cells.length) return showTip();
     showTip(`(${placeOf(index, grid.shape).join(", ")}): ${Number.isNaN(cells[index]) ? "no value" : layer.labels?.[cells[index]] ?? number(cells[index], 6)}`, pointer);
   });
 
   const picker = (label, names, pick) => names.length > 1 &&
     html("select", { "aria-label": label, onchange: ({ target }) => pick(target.selectedIndex) }, names.map(name => html("option", {}, name)));
   const tools = [
-    picker("Member", grid.layers.map(other => other.name), useLayer),
+    picker(grid.members ? "Field" : "Member", grid.layers.map(other => other.name), useLayer),
     picker("Slice", Array.from({ length: depth }, (_, i) => `Slice ${placeOf(i, deeper).join(", ")}`), place => { slice = place; paint(); }),
   ];
   useLayer(0);
   watch(body, ["theme"], recolour);
   watch(body, ["cursor"], paint);
-  return card("Cells", { about: pathOf(models[grid.model]), tools }, body);
+  return card(title, { about: pathOf(models[grid.model]), tools }, body);
 }
