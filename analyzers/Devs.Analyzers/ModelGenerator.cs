@@ -12,12 +12,13 @@ public sealed class ModelGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        var stamps = context.CompilationProvider.Select(static (compilation, _) => new ProjectStamps(compilation));
         var readings = context
             .SyntaxProvider.CreateSyntaxProvider(
                 static (node, _) => HasAttributes(node),
                 static (candidate, _) => candidate.Node
             )
-            .Combine(context.CompilationProvider.Select(static (compilation, _) => new ProjectStamps(compilation)))
+            .Combine(stamps)
             .Select(static (pair, _) => new ReadRequest(pair.Left, pair.Right))
             .Select(Read)
             .WithTrackingName("Readings");
@@ -36,6 +37,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(tables, static (output, table) => TableEmitter.Emit(output, table!));
 
         State.StateTypePipeline.Register(context);
+        CellRules.CellRuleSteps.Register(context, stamps);
 
         var faults = readings.SelectMany(static (reading, _) => reading?.Faults ?? []).WithTrackingName("Faults");
         context.RegisterSourceOutput(faults.Combine(context.CompilationProvider), static (output, pair) =>

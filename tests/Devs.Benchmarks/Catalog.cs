@@ -43,6 +43,7 @@ static class Catalog
         new("threads", "One thread against two", Threads.Cases),
         new("cells", "Life as a cell space", CellLife.Cases),
         new("populations", "PHOLD and Life as populations", Populations.Cases),
+        new("heat", "Heat diffusion, by hand and as a cell space", CellHeat.Cases),
         new("cdpp", "Models from CD++ files", [CdppModels.Life, .. CdppModels.Corpus()]),
         new("edits", "Changing the structure during a run", Edits.Cases),
         new("broadcast", "Each member to all the others", Radios.Sizes),

@@ -21,15 +21,15 @@ public sealed class CellSpaceTests
             changes += expected.Count;
 
             foreach (
-                var (engine, isObserved) in new[]
+                var (engine, isObserved, sweeps) in new[]
                 {
-                    (EngineKind.Flat, true),
-                    (EngineKind.Flat, false),
-                    (EngineKind.Reference, true),
+                    (EngineKind.Flat, true, false),
+                    (EngineKind.Flat, false, plan.Seed % 2 == 0),
+                    (EngineKind.Reference, true, true),
                 }
             )
             {
-                var space = CaseRule.Build(plan);
+                var space = CaseRule.Build(plan, sweeps);
                 simulator = new(space, new() { Engine = engine });
                 var actual = isObserved ? simulator.Record(space.Out) : null;
                 var exported = space.CellOut.Select(simulator.Record).ToList();

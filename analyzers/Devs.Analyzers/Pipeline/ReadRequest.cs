@@ -1,8 +1,8 @@
 namespace Devs.Analyzers.Pipeline;
 
 /// <summary>
-/// A class that may be a model. If nothing that it depends on has changed, the request equals the earlier one, and the
-/// pipeline does not read the class again.
+/// A type that may be a model or a cell rule. If nothing that it depends on has changed, the request equals the earlier
+/// one, and the pipeline does not read the type again.
 /// </summary>
 internal sealed class ReadRequest(SyntaxNode node, ProjectStamps stamps) : IEquatable<ReadRequest>
 {

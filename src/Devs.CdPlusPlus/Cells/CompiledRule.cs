@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Devs.Extensibility;
 using Devs.Persistence;
 
 namespace Devs.CdPlusPlus.Cells;
@@ -8,7 +9,7 @@ internal delegate CellChange<TState> CompiledRules<TState>(in CellView<TState> c
 
 /// <summary>The rule of a loaded space: it hands each cell to the compiled rules of its zone or its input.</summary>
 [State]
-internal readonly partial struct CompiledRule<TState> : ICellInputRule<TState>
+internal readonly partial struct CompiledRule<TState> : ICellInputRule<TState>, IHasCellPurity
     where TState : struct
 {
     readonly RuleContext context;
@@ -31,6 +32,8 @@ internal readonly partial struct CompiledRule<TState> : ICellInputRule<TState>
         byZone = [.. context.Space.ZoneRules.Select(rules => rules is null ? null! : compiled[rules])];
         byInput = [.. context.Space.CellInputs.Values.Select(rules => rules is null ? null : compiled[rules])];
     }
+
+    CellPurity IHasCellPurity.Purity => RulePurity.Of(context.Space);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellChange<TState> Next(in CellView<TState> cell) => byZone[cell.Zone](cell);

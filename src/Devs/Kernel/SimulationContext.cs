@@ -67,6 +67,8 @@ public sealed class SimulationContext
 
     internal long Seed { get; init; }
 
+    internal int Threads { get; init; } = 1;
+
     internal Substreams Substreams => field ??= new(Seed);
 
     /// <summary>It is created on first use, and is null for the clock of a model that is in no run.</summary>

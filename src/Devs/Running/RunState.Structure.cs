@@ -23,7 +23,7 @@ internal sealed partial class RunState : IStructureEditor
         SharesEveryRound = options.SharesEveryRound;
         Semantics = options.Semantics ?? OptionsValidator.DefaultSemantics(network.Root);
         assumedSemantics = options.Semantics is null ? Semantics : null;
-        Context = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed };
+        Context = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed, Threads = Threads };
         Context.Guard = new(Context, chosenLimit);
         Context.DrawChooser = chooser;
         CheckFit(parts);

@@ -3,7 +3,7 @@ namespace Devs.Differential.Tests.Cells;
 /// <summary>The rule of a case, for a cell space.</summary>
 readonly struct CaseRule(CellCase space) : ICellInputRule<int>
 {
-    public static CellSpace<int, CaseRule> Build(CellCase plan)
+    public static CellSpace<int, CaseRule> Build(CellCase plan, bool sweeps)
     {
         var space = new CellSpace<int, CaseRule>(new CaseRule(plan), plan.Shape)
         {
@@ -15,6 +15,7 @@ readonly struct CaseRule(CellCase space) : ICellInputRule<int>
             WakesItself = plan.WakesItself,
             InputCells = [.. plan.InputCells.Select(cell => plan.Positions[cell])],
             OutputCells = [.. plan.OutputCells.Select(cell => plan.Positions[cell])],
+            Sweeps = new() { MinCells = sweeps ? 1 : int.MaxValue, WordsPerBlock = 2 },
         };
         space.Fill(position => plan.Initial[space.IndexOf(position)]);
         foreach (var (zone, corner, opposite) in plan.Zones)

@@ -73,6 +73,7 @@ sealed class CellCase
                     (dice.Between(0, 12) / 2.0, dice.Between(0, InputCells.Length - 1), dice.Between(0, States - 1))
                 ),
         ];
+        HasOneDelay = dice.Chance(30);
     }
 
     public int Seed { get; }
@@ -87,6 +88,9 @@ sealed class CellCase
     public CellDelay Delay { get; }
 
     public bool WakesItself { get; }
+
+    /// <summary>Whether all changes take the same time, so that rounds can be swept.</summary>
+    public bool HasOneDelay { get; }
 
     public Neighborhood Neighborhood { get; }
 
@@ -111,6 +115,7 @@ sealed class CellCase
         return ((hash >> 56) % 12) switch
         {
             < 2 => null,
+            _ when HasOneDelay => (next, 0.5),
             2 => (next, double.PositiveInfinity),
 
             // Only a rising state may come at once, so every instant ends.

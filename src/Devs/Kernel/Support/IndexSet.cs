@@ -28,6 +28,12 @@ internal sealed class IndexSet(int capacity)
             summary[index >> 12] &= ~(1UL << (index >> 6));
     }
 
+    public void Clear()
+    {
+        Array.Clear(words);
+        Array.Clear(summary);
+    }
+
     /// <summary>The least member above <paramref name="index"/>, or -1.</summary>
     public int After(int index)
     {

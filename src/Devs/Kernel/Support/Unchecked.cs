@@ -32,6 +32,43 @@ internal static class Unchecked
         return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
     }
 
+    /// <summary>An element of a span, with no check of the bounds.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ref T At<T>(Span<T> span, int index)
+    {
+        CheckRange(index, count: 1, span.Length);
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+    }
+
+    /// <summary>The first elements of an array.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ReadOnlySpan<T> Prefix<T>(T[] array, int count) =>
+        Prefix(ref MemoryMarshal.GetArrayDataReference(array), count, array);
+
+    /// <summary>The element at a distance, which may be negative, from one element of an array.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static T Near<T>(T[] array, ref T element, nint distance)
+    {
+        CheckRange(IndexOf(array, ref element) + (int)distance, count: 1, array.Length);
+        return Unsafe.Add(ref element, distance);
+    }
+
+    /// <summary>Loads the sixteen bytes that start at an index.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static Vector128<byte> LoadBytes(ReadOnlySpan<byte> span, int index)
+    {
+        CheckRange(index, Vector128<byte>.Count, span.Length);
+        return Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(span), (uint)index);
+    }
+
+    /// <summary>A part of a span, with no check of the bounds.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ReadOnlySpan<T> Slice<T>(ReadOnlySpan<T> span, int start, int count)
+    {
+        CheckRange(start, count, span.Length);
+        return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)start), count);
+    }
+
     /// <summary>The element at a distance after one element of a span.</summary>
     [MethodImpl(Hot.Inline)]
     public static int Ahead(Span<int> span, ref int element, int distance)

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Reflection.Metadata;
 using Devs.Extensibility;
 using Devs.Topologies;
 
@@ -9,6 +11,8 @@ namespace Devs.Cells;
 /// 1. each cell that has a change due takes the first of them;
 /// 2. the cells that have one of those for a neighbour are woken;
 /// 3. the woken cells are evaluated in row-major order, and what they decide is scheduled.
+/// The sparse path, which is here, keeps the changes in a queue. Busy rounds go to a
+/// <see cref="DenseSweep{TState, TRule}"/>, which gives the same history.
 /// </summary>
 /// <remarks>
 /// Testing which interfaces the rule has costs nothing: the rule is a struct, so the JIT decides the test when it
@@ -27,55 +31,151 @@ internal sealed class CellEngine<TState, TRule>
     // What the rule has decided for the cells of one word of the wake set, by their places in it.
     readonly CellChange<TState>[] decisions = new CellChange<TState>[64];
 
+    readonly SweepSettings settings;
+
+    // A round is swept if at least this many cells have just changed.
+    readonly int minChangesToSweep = int.MaxValue;
+
+    // Created for the first sweep.
+    DenseSweep<TState, TRule>? dense;
+
     // Not readonly, which would copy it for every call.
     TRule rule;
 
     // The cell whose rule is running, for the message if it throws.
     int current;
 
-    public CellEngine(CellGrid<TState> grid, TRule rule, CellDelay delay)
+    long evaluations;
+
+    public CellEngine(CellGrid<TState> grid, TRule rule, CellDelay delay, SweepSettings settings)
     {
         this.grid = grid;
         this.rule = rule;
+        this.settings = settings;
         merger = default(TState) as IPartedState<TState>;
         woken = new(grid.Space.Count);
         due = new(grid.Space.Count, mayRepeat: delay != CellDelay.Inertial && merger is null);
         schedule = new(grid.Space, delay, AreSame);
+        if (grid.Space.Count >= settings.MinCells && merger is null && grid.Stencil.KeepsAllSteps)
+            minChangesToSweep = Math.Max(1, grid.Space.Count / settings.CellsPerChange);
     }
 
     public ref TRule Rule => ref rule;
 
     public CellGrid<TState> Grid => grid;
 
-    public CellSchedule<TState> Schedule => schedule;
-
     public long Changes { get; set; }
 
-    public long Evaluations { get; set; }
+    public long Evaluations
+    {
+        get => evaluations;
+        set => evaluations = value;
+    }
 
-    public ulong NextTick => schedule.Close();
+    /// <summary>Whether the waiting changes are those of a sweep. The queue is then empty.</summary>
+    [MemberNotNullWhen(true, nameof(dense))]
+    public bool HasGeneration => dense is { Generation.Count: not 0 };
+
+    public ulong NextTick => HasGeneration ? dense.Generation.Tick : schedule.Close();
+
+    /// <summary>How many changes <see cref="TakeDue"/> has taken.</summary>
+    public int DueCount => HasGeneration ? dense.Generation.Count : due.Cells.Length;
+
+    public int FirstDueCell => HasGeneration ? dense.Generation.FirstCell : due.Cells[0];
 
     public void Start(SimulationContext context)
     {
         woken.AddAll();
-        Evaluate(context);
+        Evaluate(changes: grid.Space.Count, context);
     }
 
     /// <summary>Step 1, without making the changes visible.</summary>
-    public DueChanges<TState> TakeDue()
+    public void TakeDue()
     {
+        if (HasGeneration)
+            return;
+
         schedule.TakeDue(due);
         if (merger is not null)
             due.Combine(grid.States, merger);
+    }
+
+    /// <summary>The changes that are due, in row-major order.</summary>
+    public DueChanges<TState> SortDue()
+    {
+        if (HasGeneration)
+            return dense.List();
+
+        due.Sort();
         return due;
     }
 
+    /// <summary>The changes that are due, of at least these cells, which are in ascending order.</summary>
+    public DueChanges<TState> DueOf(int[] cells) => HasGeneration ? dense.List(cells) : due;
+
     /// <summary>Whether the first change that is due gives its cell the state that the cell has already.</summary>
-    public bool IsFirstDueARepeat() => merger is null && AreSame(due.States[0], grid.States[due.Cells[0]]);
+    public bool IsFirstDueARepeat()
+    {
+        var cell = FirstDueCell;
+        var state = HasGeneration ? dense.Generation.StateOf(cell) : due.States[0];
+        return merger is null && AreSame(state, grid.States[cell]);
+    }
 
     /// <summary>The rest of step 1, and step 2.</summary>
-    [MethodImpl(Hot.OptimizeNoInline)]
     public void Apply()
+    {
+        if (HasGeneration)
+            dense.Apply();
+        else
+            ApplyQueued();
+        Changes += DueCount;
+    }
+
+    /// <summary>Step 3.</summary>
+    public void Evaluate(SimulationContext context)
+    {
+        var changes = DueCount;
+        due.Clear();
+        if (HasGeneration && changes < minChangesToSweep)
+            dense.SkipSweep();
+        Evaluate(changes, context);
+    }
+
+    public void Receive(int cell, int input, TState value, SimulationContext context)
+    {
+        current = cell;
+        try
+        {
+            Decide(cell, input, value, context);
+        }
+        catch (Exception exception) when (exception is not ModelFaultException)
+        {
+            throw RuleFault(current, exception);
+        }
+    }
+
+    /// <summary>The waiting changes, in the order in which they are due.</summary>
+    public PendingChange<TState>[] ListPending()
+    {
+        if (!HasGeneration)
+            return [.. schedule.Pending];
+
+        var changes = dense.List();
+        var pending = new PendingChange<TState>[changes.Cells.Length];
+        for (var index = 0; index < pending.Length; index++)
+            pending[index] = new(dense.Generation.Tick, changes.Cells[index], changes.States[index]);
+        return pending;
+    }
+
+    public void RestorePending(PendingChange<TState>[] changes)
+    {
+        // The rule and the zones have been restored too, so what a table has learnt may no longer hold.
+        dense = null;
+        schedule.Replace(changes);
+    }
+
+    [MethodImpl(Hot.OptimizeNoInline)]
+    void ApplyQueued()
     {
         var states = grid.States;
         var stencil = grid.Stencil;
@@ -88,34 +188,38 @@ internal sealed class CellEngine<TState, TRule>
             states[cell] = next[index];
             woken.Add(cell, stencil.WakesOf(cell));
         }
-
-        Changes += cells.Length;
     }
 
-    /// <summary>Step 3.</summary>
-    public void Evaluate(SimulationContext context)
+    void Evaluate(int changes, SimulationContext context)
     {
-        due.Clear();
+        if (changes >= minChangesToSweep && schedule.IsEmpty)
+            Sweep(context);
+
+        // These are the cells that a sweep has left, if there was one.
         try
         {
             EvaluateWoken(context);
         }
         catch (Exception exception) when (exception is not ModelFaultException)
         {
-            throw RuleFault(exception);
+            throw RuleFault(current, exception);
         }
     }
 
-    public void Receive(int cell, int input, TState value, SimulationContext context)
+    // Under a debugger, a breakpoint in the rule should be hit for every cell. Hot reload can change the rule's code.
+    CellPurity FindPurity() =>
+        Debugger.IsAttached || MetadataUpdater.IsSupported ? CellPurity.Unknown : PureCellRules.PurityOf(rule);
+
+    void Sweep(SimulationContext context)
     {
-        current = cell;
+        dense ??= new(grid, woken, schedule, FindPurity(), settings);
         try
         {
-            Decide(cell, input, value, context);
+            dense.Evaluate(ref rule, ref evaluations, context);
         }
         catch (Exception exception) when (exception is not ModelFaultException)
         {
-            throw RuleFault(exception);
+            throw RuleFault(dense.Current, exception);
         }
     }
 
@@ -125,7 +229,7 @@ internal sealed class CellEngine<TState, TRule>
         var word = -1;
         while (woken.TakeNext(ref word, out var bits))
         {
-            Evaluations += BitOperations.PopCount(bits);
+            evaluations += BitOperations.PopCount(bits);
             for (var changing = EvaluateWord(word << 6, bits); changing != 0; changing &= changing - 1)
             {
                 var place = BitOperations.TrailingZeroCount(changing);
@@ -166,6 +270,8 @@ internal sealed class CellEngine<TState, TRule>
             rule is ICellInputRule<TState>
                 ? ((ICellInputRule<TState>)rule).Receive(grid.ViewOf(cell), input, value)
                 : new(value, delay: 0);
+        if (change.Exists && HasGeneration)
+            dense.Spill();
         if (IsChange(cell, change, schedule, grid.States))
             schedule.Add(cell, change.State, change.Delay, context);
     }
@@ -175,15 +281,12 @@ internal sealed class CellEngine<TState, TRule>
         change.Exists && !AreSame(change.State, schedule.Baseline(cell, states));
 
     [MethodImpl(Hot.Inline)]
-    bool AreSame(TState next, TState before) =>
-        rule is IEqualityComparer<TState>
-            ? ((IEqualityComparer<TState>)rule).Equals(next, before)
-            : EqualityComparer<TState>.Default.Equals(next, before);
+    bool AreSame(TState next, TState before) => StateEquality<TState, TRule>.AreSame(ref rule, next, before);
 
-    RuleViolation RuleFault(Exception exception)
+    RuleViolation RuleFault(int cell, Exception exception)
     {
-        var cell = Lattice.Describe(grid.Space.Shape, current);
+        var position = Lattice.Describe(grid.Space.Shape, cell);
         var message = exception.Message.TrimEnd('.');
-        return new($"the rule of cell {cell} threw {exception.GetType().Name}: {message}", cause: exception);
+        return new($"the rule of cell {position} threw {exception.GetType().Name}: {message}", cause: exception);
     }
 }

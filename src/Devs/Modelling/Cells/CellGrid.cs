@@ -11,6 +11,9 @@ internal sealed class CellGrid<TState>(
 )
     where TState : struct
 {
+    /// <summary>A field, so that reading it copies nothing.</summary>
+    public readonly NearOffsets NearOffsets = new(stencil.Offsets);
+
     public ICellHost Space => space;
 
     /// <summary>

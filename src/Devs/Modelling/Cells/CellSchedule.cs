@@ -21,6 +21,9 @@ internal sealed class CellSchedule<TState>(ICellHost space, CellDelay kind, Func
 
     public IEnumerable<PendingChange<TState>> Pending => queue.All();
 
+    /// <summary>Whether no change is waiting. Ask this before a transition adds any.</summary>
+    public bool IsEmpty => queue.IsEmpty;
+
     /// <summary>
     /// What a new state must differ from to be scheduled: the visible one or, under inertial delays, the one scheduled
     /// last.
@@ -64,19 +67,34 @@ internal sealed class CellSchedule<TState>(ICellHost space, CellDelay kind, Func
         waiting.AsSpan().Clear();
         tails?.Clear();
         foreach (var (tick, cell, state) in changes)
-        {
-            var entry = queue.Add(queue.ListAt(tick), cell, state);
-            if (waiting is not null)
-                SetWaiting(cell, entry, tick);
-            tails?.NoteAdded(cell, state, tick);
-        }
+            Append(queue.ListAt(tick), cell, state);
     }
+
+    /// <summary>Queues changes that are already decided, of cells that have none waiting.</summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    public void AddAll(ulong tick, DueChanges<TState> changes)
+    {
+        var list = queue.ListAt(tick);
+        for (var index = 0; index < changes.Cells.Length; index++)
+            Append(list, changes.Cells[index], changes.States[index]);
+    }
+
+    public ulong TickAfter(double delay, SimulationContext context) => context.After(delay, (AtomicModel)space, phase: 0);
 
     [MethodImpl(Hot.OptimizeNoInline)]
     static void ClearWaiting(int[] waiting, ReadOnlySpan<int> cells)
     {
         foreach (var cell in cells)
             waiting[cell] = 0;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    void Append(ChangeQueue<TState>.TickList list, int cell, TState state)
+    {
+        var entry = queue.Add(list, cell, state);
+        if (waiting is not null)
+            SetWaiting(cell, entry, list.Tick);
+        tails?.NoteAdded(cell, state, list.Tick);
     }
 
     [MethodImpl(Hot.OptimizeNoInline)]
@@ -124,7 +142,7 @@ internal sealed class CellSchedule<TState>(ICellHost space, CellDelay kind, Func
         if (!(delay * context.Scale.TicksPerUnit > -1))
             RefuseDelay(cell, delay);
 
-        lastList = queue.ListAt(context.After(delay, (AtomicModel)space, phase: 0));
+        lastList = queue.ListAt(TickAfter(delay, context));
         lastDelay = delay;
     }
 

@@ -14,13 +14,23 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>, ICell
     int[] inputCells = [];
     Dictionary<int, int[]> outputsByCell = [];
 
+    // The cells that have a port in CellOut, in ascending order.
+    int[] outputCells = [];
+
     event Action<ICellSpace, ReadOnlySpan<int>>? ICellSpace.Changed
     {
         add => watchers += value;
         remove => watchers -= value;
     }
 
+    /// <summary>Null for the defaults. Only tests set it.</summary>
+    internal SweepSettings? Sweeps { get; init; }
+
+    internal CellEngine<TState, TRule>? Engine => engine;
+
     int ICellSpace.Count => States.Length;
+
+    int ICellHost.Threads => Context.Threads;
 
     RandomStream ICellHost.Stream => Rng;
 
@@ -55,6 +65,7 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>, ICell
             .Index()
             .GroupBy(output => output.Item, output => output.Index)
             .ToDictionary(ports => ports.Key, ports => ports.ToArray());
+        outputCells = [.. outputsByCell.Keys.Order()];
     }
 
     void CheckWrapping(FaultList faults)
@@ -87,6 +98,6 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>, ICell
     CellEngine<TState, TRule> CreateEngine()
     {
         var stencil = new Stencil(shape, States.Length, Unsafe.SizeOf<TState>(), offsets, Border, WakesItself);
-        return new(new(this, states, zones, stencil, SideOut, SideOutputs), rule, Delay);
+        return new(new(this, states, zones, stencil, SideOut, SideOutputs), rule, Delay, Sweeps ?? SweepSettings.Default);
     }
 }

@@ -112,7 +112,7 @@ public sealed partial class CellSpace<TState, TRule>
     // The waiting changes in the order in which they are due, as plain arrays that say nothing of how the agenda is laid out.
     void VisitPending(StateVisitor visitor)
     {
-        var pending = engine?.Schedule.Pending.ToArray() ?? [];
+        var pending = engine?.ListPending() ?? [];
         var pendingTicks = Array.ConvertAll(pending, change => change.Tick);
         var pendingCells = Array.ConvertAll(pending, change => change.Cell);
         var pendingStates = Array.ConvertAll(pending, change => change.State);
@@ -132,7 +132,7 @@ public sealed partial class CellSpace<TState, TRule>
             throw Misfit("waiting changes");
         }
 
-        engine?.Schedule.Replace([
+        engine?.RestorePending([
             .. pendingTicks.Select(
                 (tick, index) => new PendingChange<TState>(tick, pendingCells[index], pendingStates[index])
             ),

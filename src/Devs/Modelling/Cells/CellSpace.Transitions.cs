@@ -10,8 +10,8 @@ public sealed partial class CellSpace<TState, TRule>
 {
     CellEngine<TState, TRule>? engine;
 
-    // Taken by the output function, and made visible by the internal transition that follows it.
-    DueChanges<TState>? due;
+    // Whether the output function has taken changes, which the internal transition that follows it makes visible.
+    bool hasTakenDue;
 
     ulong instant;
     long changesBeforeInstant;
@@ -48,37 +48,32 @@ public sealed partial class CellSpace<TState, TRule>
     protected override void OnOutput()
     {
         // Posted messages have a round to themselves, so that an answer to one can come before the next change.
-        due = null;
-        if (Has(ModelFlags.Posted))
+        hasTakenDue = !Has(ModelFlags.Posted);
+        if (!hasTakenDue)
             return;
 
-        due = engine!.TakeDue();
+        engine!.TakeDue();
         if (Out.IsHeard)
         {
-            due.Sort();
+            var due = engine.SortDue();
             for (var index = 0; index < due.Cells.Length; index++)
                 Out.Send(new(due.Cells[index], due.States[index]));
         }
 
-        if (outputsByCell.Count != 0)
-            SendOnCellOutputs(due);
+        if (outputCells.Length != 0)
+            SendOnCellOutputs(engine.DueOf(outputCells));
     }
 
     /// <inheritdoc/>
     protected override void OnInternal()
     {
-        if (due is not null)
+        if (hasTakenDue)
         {
             CheckTimePasses();
             if (delay == CellDelay.Transport && !hasWarnedOfRepeats)
-                CheckRepeats(due.Cells.Length);
+                CheckRepeats(engine!.DueCount);
             engine!.Apply();
-            if (watchers is not null)
-            {
-                due.Sort();
-                watchers(this, due.Cells);
-            }
-
+            watchers?.Invoke(this, engine.SortDue().Cells);
             engine.Evaluate(TransitionContext);
         }
 
@@ -164,7 +159,7 @@ public sealed partial class CellSpace<TState, TRule>
 
         throw new RuleViolation(
             Invariant($"time stands still, after {changes:N0} changes of its cells at one instant, ")
-                + $"one of them cell {Lattice.Describe(Shape, due!.Cells[0])}. "
+                + $"one of them cell {Lattice.Describe(Shape, engine.FirstDueCell)}. "
                 + "Give the rule a delay or, if that many are meant, raise SimulatorOptions.MaxEventsPerInstant"
         );
     }

@@ -45,6 +45,9 @@ internal sealed class ChangeQueue<TState>
         }
     }
 
+    /// <summary>Whether no change is waiting, not even for ever. It reads <see cref="NextTick"/>.</summary>
+    public bool IsEmpty => NextTick == Ticks.Never && byTick.Count == 0;
+
     /// <summary>
     /// The list of a tick. It stays valid until <see cref="NextTick"/> is read, which retires empty lists.
     /// </summary>

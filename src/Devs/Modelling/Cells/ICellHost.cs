@@ -5,6 +5,9 @@ internal interface ICellHost : Inspection.ICellSpace
 {
     double Now { get; }
 
+    /// <summary>How many threads the run may use.</summary>
+    int Threads { get; }
+
     RandomStream Stream { get; }
 
     /// <summary>The port that repeats every change as a message, if anything listens to it.</summary>

@@ -46,7 +46,7 @@ internal sealed class NeighborSteps
 
     /// <summary>How many of a cell's neighbours are in a state.</summary>
     [MethodImpl(Hot.Inline)]
-    public int Count<TState>(TState[] states, int cell, TState state)
+    public int Count<TState>(TState[] states, ref TState own, int cell, TState state)
         where TState : struct
     {
         // Vectors compare bits, and values of other types can be equal without having the same bits.
@@ -58,11 +58,11 @@ internal sealed class NeighborSteps
         )
         {
             if (Unsafe.SizeOf<TState>() == sizeof(byte))
-                return CountInRows<TState, byte>(states, cell, state);
+                return CountInRows<TState, byte>(states, ref own, state);
             if (Unsafe.SizeOf<TState>() == sizeof(short))
-                return CountInRows<TState, short>(states, cell, state);
+                return CountInRows<TState, short>(states, ref own, state);
             if (Unsafe.SizeOf<TState>() == sizeof(int))
-                return CountInRows<TState, int>(states, cell, state);
+                return CountInRows<TState, int>(states, ref own, state);
         }
 
         return CountOneByOne(states, cell, state);
@@ -77,11 +77,10 @@ internal sealed class NeighborSteps
     }
 
     [MethodImpl(Hot.Inline)]
-    int CountInRows<TState, TBits>(TState[] states, int cell, TState state)
+    int CountInRows<TState, TBits>(TState[] states, ref TState own, TState state)
         where TState : struct
         where TBits : struct
     {
-        ref var own = ref Unchecked.At(states, cell);
         var wanted = Vector128.Create(Unsafe.BitCast<TState, TBits>(state));
         return CountInRow(states, ref own, first, wanted)
             + CountInRow(states, ref own, second, wanted)

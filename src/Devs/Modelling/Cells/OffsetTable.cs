@@ -38,6 +38,9 @@ internal sealed class OffsetTable
     /// <summary>How far the offsets go in each dimension.</summary>
     public int[] Reach { get; }
 
+    public static ArgumentOutOfRangeException NotListed(ReadOnlySpan<int> offset) =>
+        new(nameof(offset), $"Offset {Lattice.Describe(offset)} is not in the neighbourhood.");
+
     /// <summary>
     /// The number of an offset, or -1 for the cell itself if that is not listed. It throws for any other offset.
     /// </summary>
@@ -80,9 +83,6 @@ internal sealed class OffsetTable
                 return number;
         }
 
-        throw new ArgumentOutOfRangeException(
-            nameof(offset),
-            $"Offset {Lattice.Describe(offset)} is not in the neighbourhood."
-        );
+        throw NotListed(offset);
     }
 }

@@ -25,6 +25,9 @@ internal sealed class Stencil
     // computed on each use. Otherwise it is -1.
     readonly int computedKind = -1;
 
+    // The kind of the cells that are out of reach of every border, or -1 if there are none.
+    readonly int interiorKind = -1;
+
     public Stencil(int[] shape, int cells, int stateSize, int[][] offsets, Border border, bool wakesItself)
     {
         this.shape = shape;
@@ -63,9 +66,37 @@ internal sealed class Stencil
 
         kinds = new ushort[cells];
         Classify(kindShape, keepsAll);
+        if (Enumerable.Range(0, shape.Length).All(dimension => IsInterior(dimension, Offsets.Reach[dimension])))
+            interiorKind = kinds[Lattice.IndexOf(shape, Offsets.Reach)];
     }
 
     public OffsetTable Offsets { get; }
+
+    /// <summary>Whether the steps of every cell are stored, so that reading them writes nothing.</summary>
+    public bool KeepsAllSteps => computedKind < 0;
+
+    /// <summary>The steps that all cells of the interior share, or null if every cell is near a border.</summary>
+    public NeighborSteps? InteriorReads => interiorKind < 0 ? null : reads[interiorKind];
+
+    /// <summary>The steps from a cell of the interior to the cells that it wakes.</summary>
+    public int[] InteriorWakes()
+    {
+        if (InteriorReads is null)
+            return [];
+
+        var origin = Lattice.IndexOf(shape, Offsets.Reach);
+        return Array.ConvertAll(wakeOffsets, offset => Lattice.Neighbor(shape, border, Offsets.Reach, offset) - origin);
+    }
+
+    /// <summary>A bitmap of the cells of the interior.</summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    public ulong[] FindInterior()
+    {
+        var interior = new ulong[(kinds.Length + 63) >> 6];
+        for (var cell = 0; cell < kinds.Length; cell++)
+            interior[cell >> 6] |= (kinds[cell] == interiorKind ? 1UL : 0UL) << cell;
+        return interior;
+    }
 
     public int Coordinate(int cell, int dimension)
     {

@@ -9,6 +9,12 @@ internal sealed class WakeSet(int cells)
     readonly IndexSet used = new((cells >> 6) + 1);
 
     /// <summary>
+    /// The bitmap, for a sweep. One that writes to it must call <see cref="Clear"/> or <see cref="KeepFrom"/> before
+    /// <see cref="TakeNext"/> is used again.
+    /// </summary>
+    public ulong[] Words => words;
+
+    /// <summary>
     /// Joins runs of single cells that lie close together, so that one write wakes a row of a neighbourhood.
     /// </summary>
     public static Run[] Merge(Run[] singles, int width = 32)
@@ -44,6 +50,25 @@ internal sealed class WakeSet(int cells)
     {
         for (var word = 0; word < words.Length; word++)
             Add(word, word < cells >> 6 ? ulong.MaxValue : (1UL << cells) - 1);
+    }
+
+    public void Clear()
+    {
+        Array.Clear(words);
+        used.Clear();
+    }
+
+    /// <summary>Drops the words before one, and notes which of the others have cells.</summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    public void KeepFrom(int first)
+    {
+        words.AsSpan(0, first).Clear();
+        used.Clear();
+        for (var word = first; word < words.Length; word++)
+        {
+            if (words[word] != 0)
+                used.Add(word);
+        }
     }
 
     /// <summary>Moves on to the next word that has cells, and takes them out. Start from -1.</summary>

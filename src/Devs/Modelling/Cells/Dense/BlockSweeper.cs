@@ -1,0 +1,110 @@
+using System.Numerics;
+
+namespace Devs.Cells;
+
+/// <summary>Evaluates the woken cells of a block into the generation. Each thread has its own.</summary>
+internal sealed class BlockSweeper<TState, TRule>(
+    CellGrid<TState> grid,
+    ulong[] interior,
+    ulong[] woken,
+    Generation<TState> generation,
+    SweepSettings settings
+)
+    where TState : struct
+    where TRule : struct, ICellRule<TState>
+{
+    // It serves a block that has no page, and becomes that block's page if one of the cells changes.
+    TState[]? sparePage;
+
+    // Its changes have the delay that the evaluator expects.
+    RuleTable<TState>? table;
+
+    public WordEvaluator<TState, TRule> Evaluator { get; } = new(grid, interior, settings.UsesVectors);
+
+    /// <summary>The delay of the changes of this sweep, if there have been any.</summary>
+    public double Delay { get; private set; }
+
+    public int Changes { get; private set; }
+
+    /// <summary>The word at which <see cref="TrySweep"/> stopped.</summary>
+    public int LastWord { get; private set; }
+
+    /// <param name="keys">Null if there is to be no table.</param>
+    public void Begin(TableKeys<TState>? keys)
+    {
+        Changes = 0;
+        if (keys?.Layout != table?.Layout)
+            table = keys is null ? null : new(keys, settings.UsesVectors);
+    }
+
+    /// <summary>
+    /// Sweeps a block, unless a change does not fit the generation. It then stops after the word of that change, whose
+    /// delays the <see cref="Evaluator"/> still has.
+    /// </summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    public bool TrySweep(ref TRule rule, int block, ref long evaluations)
+    {
+        var (first, end) = generation.WordsOf(block);
+        var changingWords = generation.Changing;
+        var page = generation.PageOf(block) ?? (sparePage ??= new TState[generation.PageLength]);
+        var changesBefore = Changes;
+        var fits = true;
+        for (var word = first; word < end && fits; word++)
+        {
+            var bits = woken[word];
+            var changing = 0UL;
+            if (bits != 0)
+            {
+                evaluations += BitOperations.PopCount(bits);
+                changing = EvaluateWord(ref rule, word, bits, page.AsSpan((word - first) << 6, 64));
+            }
+
+            changingWords[word] = changing;
+            if (changing != 0 && (Changes == 0 || (changing & Evaluator.Unexpected) != 0))
+                fits = TryShareDelay(word, changing);
+            Changes += BitOperations.PopCount(changing);
+        }
+
+        if (page == sparePage && Changes != changesBefore)
+        {
+            generation.PageOf(block) = page;
+            sparePage = null;
+        }
+
+        return fits;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    ulong EvaluateWord(ref TRule rule, int word, ulong bits, Span<TState> next)
+    {
+        var (known, lookedUp) = table?.LookUp(word, bits, next) ?? default;
+        var unknown = bits & ~known;
+        var changing = Evaluator.Evaluate(ref rule, word, unknown, next);
+        table?.Learn(word, unknown & ~(changing & Evaluator.Unexpected), changing, next);
+        return lookedUp | changing;
+    }
+
+    /// <summary>Whether the changes of a word have the delay of those before them.</summary>
+    [MethodImpl(Hot.Cold)]
+    bool TryShareDelay(int word, ulong changing)
+    {
+        LastWord = word;
+        if (Changes == 0)
+            Delay = Evaluator.DelayOf(BitOperations.TrailingZeroCount(changing));
+
+        // The schedule knows what to do with a delay that is infinite, negative or NaN.
+        if (!double.IsFinite(Delay) || Delay < 0)
+            return false;
+
+        for (; changing != 0; changing &= changing - 1)
+        {
+            if (Evaluator.DelayOf(BitOperations.TrailingZeroCount(changing)) != Delay)
+                return false;
+        }
+
+        if (Evaluator.ExpectedDelay != Delay)
+            table?.Forget();
+        Evaluator.ExpectedDelay = Delay;
+        return true;
+    }
+}
