@@ -80,6 +80,23 @@ public class CheckpointTests
     }
 
     [Fact]
+    public void A_cell_space_comes_back_with_the_changes_of_a_sweep()
+    {
+        var board = new CellSpace<bool, Life>(60, 60);
+        var random = new Random(1);
+        board.Fill(_ => random.Next(3) == 0);
+        var sim = new Simulator(board);
+        sim.RunUntil(3.5);
+
+        var restored = new CellSpace<bool, Life>(60, 60);
+        SimulatorCheckpoints.RestoreCheckpoint(restored, FileOf(sim)).RunUntil(10);
+        sim.RunUntil(10);
+
+        Assert.Equal(board.States, restored.States);
+        Assert.Equal((board.Changes, board.Evaluations), (restored.Changes, restored.Evaluations));
+    }
+
+    [Fact]
     public void Ordinary_state_needs_no_code()
     {
         Assert.Equal(

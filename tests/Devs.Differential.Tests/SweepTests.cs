@@ -48,6 +48,26 @@ public sealed class SweepTests
         Assert.True(space[0, 0]);
     }
 
+    [Fact]
+    public void The_verdict_of_the_generator_reaches_a_private_rule() =>
+        Assert.Equal(CellPurity.CountsNeighbors, CompilerServices.PureCellRules.PurityOf(new Cycle()));
+
+    [Fact]
+    public void A_warm_sweep_allocates_nothing()
+    {
+        var space = new CellSpace<int, Cycle>(60, 60) { Neighborhood = Neighborhood.VonNeumann };
+        var random = new Random(1);
+        space.Fill(_ => random.Next(3));
+        var simulator = new Simulator(space);
+        simulator.RunUntil(5);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        simulator.RunUntil(25);
+
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(25 * 60 * 60, space.Changes);
+    }
+
     static void Compare<TState, TNumbering>(int firstSeed)
         where TState : struct
         where TNumbering : struct, IStateNumbering<TState>
@@ -104,6 +124,12 @@ public sealed class SweepTests
         public static Pair StateOf(int number) => new((short)(number / 2), (short)(number % 2));
 
         public static int NumberOf(Pair state) => (2 * state.Quotient) + state.Remainder;
+    }
+
+    readonly struct Cycle : ICellRule<int>
+    {
+        public CellChange<int> Next(in CellView<int> cell) =>
+            cell.Become((cell.State + (cell.Count(0) > 1 ? 2 : 1)) % 3, after: 1);
     }
 
     /// <summary>On one thread, the first cell would wait in vain.</summary>

@@ -78,6 +78,35 @@ public class CellSpaceTests
         Assert.Contains(expected, fault.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(0, 0, 12)]
+    [InlineData(-1, 0, 7)]
+    [InlineData(0, 5, 12)]
+    [InlineData(1, 0, null)]
+    [InlineData(0, 4, null)]
+    public void A_rule_can_read_its_own_offset_and_the_listed_ones(int row, int column, int? expected)
+    {
+        var space = new CellSpace<int, ReadAt>(new ReadAt(row, column), 5, 5)
+        {
+            Neighborhood = Neighborhood.Of((-1, 0), (0, 5)),
+            Border = Border.Wrapped,
+            MayWrapOntoItself = true,
+        };
+        space.Fill(at => (5 * at[0]) + at[1]);
+
+        var fault = Record.Exception(() => new Simulator(space).RunUntil(1));
+
+        if (expected is null)
+            Assert.Contains($"Offset ({row},{column}) is not in the neighbourhood", fault?.Message);
+        else
+            Assert.Equal((null, expected), (fault, space[2, 2]));
+    }
+
+    readonly struct ReadAt(int row, int column) : ICellRule<int>
+    {
+        public CellChange<int> Next(in CellView<int> cell) => cell.Become(cell.At(row, column), after: 1);
+    }
+
     readonly struct Follow : ICellRule<int>
     {
         public CellChange<int> Next(in CellView<int> cell) =>
