@@ -145,8 +145,9 @@ internal sealed class FusionPlanner
 
     FusedReceiver PlanReceiver(FusionNode node, List<Arrival> received)
     {
+        var readsMessages = node.Model.Has(ModelTraits.ReadsMessages);
         var takesCalls =
-            !node.Model.Has(ModelTraits.ReadsMessages)
+            (!readsMessages || IsLoneMessageForOwnHandler(node.Model, received))
             && received.GroupBy(arrival => arrival.Port.ToString()).All(bag => CanCall(node.Model, [.. bag]));
         var deliveries = received.OrderBy(arrival => PositionOf(node, arrival.Port)).Select(PlanDelivery);
         return new(node.Field, node.Slot, takesCalls, [.. deliveries]);
@@ -157,9 +158,16 @@ internal sealed class FusionPlanner
                 return new(arrival.Hop, PortField(node, arrival.Port), Index: null);
 
             int? index = arrival.Port.Indices is [var only] ? only : null;
-            return new(arrival.Hop, GeneratedNames.Receive(arrival.Port.Name), index);
+            var bag = readsMessages ? PortField(node, arrival.Port) : null;
+            return new(arrival.Hop, GeneratedNames.Receive(arrival.Port.Name), index, bag);
         }
     }
+
+    /// <summary>Whether a model gets one message at most, on a single port that has handlers of its own.</summary>
+    static bool IsLoneMessageForOwnHandler(ModelDeclaration model, List<Arrival> received) =>
+        received is [{ Port.Indices: [] }]
+        && !model.Has(ModelTraits.RunsProcesses)
+        && !model.Handlers.Exists(handler => handler is { Kind: HandlerKind.External, Port: null });
 
     /// <summary>Whether the messages of one port can be handed over one by one, with no bag.</summary>
     bool CanCall(ModelDeclaration model, List<Arrival> bag)

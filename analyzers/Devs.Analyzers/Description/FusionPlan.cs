@@ -49,4 +49,8 @@ internal sealed record FusedHop(string Name, string Source, string Payload, Equa
 internal sealed record FusedReceiver(string Model, int Slot, bool TakesCalls, EquatableArray<FusedDelivery> Deliveries);
 
 /// <summary>The value of a hop, on its way to a receiving method or the field of a port.</summary>
-internal sealed record FusedDelivery(string Hop, string Target, int? Index);
+/// <param name="Hop">The name of the hop.</param>
+/// <param name="Target">The method or the field.</param>
+/// <param name="Index">The element of a port array, for a method.</param>
+/// <param name="Bag">The field of a port that must hold the value during the call, as the handler may read it.</param>
+internal sealed record FusedDelivery(string Hop, string Target, int? Index, string? Bag = null);

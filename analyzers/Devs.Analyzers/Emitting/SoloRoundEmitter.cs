@@ -8,8 +8,11 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
 {
     const string ClassicRules = $"typeof({Runtime.Services}::ClassicRules)";
 
+    readonly List<FusedHop> opened = [.. sender.Outputs.Where(output => !IsDropped(sender, output))];
+    readonly List<FusedHop> dropped = [.. sender.Outputs.Where(output => IsDropped(sender, output))];
+
     // With one port and no translation, every receiver gets the message or none does, so one test serves them all.
-    bool HasOneRoute => sender.Outputs is [{ Next.Count: 0 }];
+    bool HasOneRoute => opened is [{ Next.Count: 0 }];
 
     string Internal => IfExpires($"{sender.Model}.__Internal(context);");
 
@@ -34,13 +37,19 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
             code.Line("while (ProfileAtOnce) { }");
             EmitOutput();
             if (HasOneRoute)
-                EmitOneRoute(sender.Outputs[0]);
+                EmitOneRoute(opened[0]);
             else
                 EmitRoutes();
             EmitTransitions();
             code.Line("return true;");
         }
     }
+
+    // Opening a port that may hold posts takes several tests, which are wasted on one that leads nowhere.
+    static bool IsDropped(FusedSender sender, FusedHop output) =>
+        sender.Posts
+        && output.Next.Count == 0
+        && !sender.Receivers.SelectMany(receiver => receiver.Deliveries).Any(delivery => delivery.Hop == output.Name);
 
     static string NameOf(FusedSender sender) => $"RoundOf{sender.Model}<__TRules>";
 
@@ -65,16 +74,19 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     {
         var open = sender.Posts ? "__OpenAfterPosts" : "__Open";
         code.Member("// Output. An open port holds its messages.");
-        foreach (var output in sender.Outputs)
+        foreach (var output in opened)
             code.Line($"{Runtime.Services}::Outbox<{output.Payload}> {Outbox(output)} = {output.Source}.{open}();");
         code.Line(IfExpires($"{sender.Model}.__Output();"));
 
         if (sender.Outputs.Count != 0)
         {
-            code.Line($"if ({string.Join(" || ", sender.Outputs.Select(output => $"{Outbox(output)}.NeedsRouting"))})");
+            var needsRouting = opened
+                .Select(output => $"{Outbox(output)}.NeedsRouting")
+                .Concat(dropped.Select(output => $"!{output.Source}.__TryDrop(context)"));
+            code.Line($"if ({string.Join(" || ", needsRouting)})");
             code.Body([
                 "// A port holds several messages, or is observed.",
-                .. sender.Outputs.Select(output => $"{Outbox(output)}.Close();"),
+                .. opened.Select(output => $"{Outbox(output)}.Close();"),
                 "return false;",
             ]);
         }
@@ -93,12 +105,12 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     void EmitRoutes()
     {
         code.Member("// Routing. Taking a message closes its port, and all are closed before any translation runs.");
-        code.Lines(sender.Outputs.Select(output => $"bool {Has(output.Name)} = {Take(output)};"));
-        foreach (var hop in sender.Outputs.SelectMany(output => output.Next).SelectMany(AndLater))
+        code.Lines(opened.Select(output => $"bool {Has(output.Name)} = {Take(output)};"));
+        foreach (var hop in opened.SelectMany(output => output.Next).SelectMany(AndLater))
             code.Lines([$"bool {Has(hop.Name)} = false;", $"{hop.Payload} {Value(hop.Name)} = default;"]);
 
         code.Line("int transitions = 1, messages = 0;");
-        foreach (var output in sender.Outputs)
+        foreach (var output in opened)
             code.Line(If(Has(output.Name), ["messages++;", .. Translations(output)]));
         foreach (var alike in sender.Receivers.GroupBy(HasAny))
             code.Line(If(alike.Key, $"transitions += {alike.Count()};"));
@@ -145,6 +157,8 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
             var statement = receiver.TakesCalls
                 ? $"{receiver.Model}.{delivery.Target}({List(index, $"in {value}", "context")});"
                 : $"{delivery.Target}.__Put({value});";
+            if (delivery.Bag is { } bag)
+                statement = Sequence($"{bag}.__Put({value});", statement, $"{bag}.__Clear();");
             EmitIfSent(Has(delivery.Hop), statement);
         }
 

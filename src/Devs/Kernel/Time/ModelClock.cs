@@ -15,6 +15,13 @@ public static class ModelClock
     public static ulong TickForDeadlines(this DevsModel model) => model.Context.Now;
 
     /// <summary>
+    /// Enters the present phase again, for the time from now until a tick. It does what <c>HoldIn</c> does with that
+    /// duration, but is quicker. A tick that has passed counts as the present one.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public static void HoldUntilTick(this AtomicModel model, ulong tick) => model.HoldPhaseUntil(tick);
+
+    /// <summary>
     /// How many events may share an instant in the model's run. A model that loops within one transition can end the
     /// loop by it.
     /// </summary>

@@ -33,6 +33,7 @@ public readonly struct TimeScale
     [MethodImpl(Hot.Inline)]
     public ulong Nearest(double time)
     {
+        while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
         var ticks = Round(time);
         return ticks >= 0 ? (ulong)ticks : NearestOutOfRange(time);
     }

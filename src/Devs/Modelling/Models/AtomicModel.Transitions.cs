@@ -225,6 +225,25 @@ public abstract partial class AtomicModel
             Port = port,
         };
 
+    /// <summary>Enters the present phase again, for the time from now until a tick.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal void HoldPhaseUntil(ulong tick)
+    {
+        while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
+        if (Activity < Activity.Initialize)
+            RefusePick();
+
+        // Unless the duration is very long, converting it to time and back would lead to the same tick.
+        if (((long)tick >= 0 && !TimeScale.IsBlurred(tick - Context.Now)) || tick == Ticks.Never)
+            Deadline = tick;
+        else
+            Deadline = DeadlineByDuration(tick);
+    }
+
+    [MethodImpl(Hot.Cold)]
+    ulong DeadlineByDuration(ulong tick) =>
+        Context.After(Context.Scale.ToTime(tick - Math.Min(tick, Context.Now)), this, PhaseIndex);
+
     [MethodImpl(Hot.Inline)]
     void CheckPick(int phase, int phases)
     {

@@ -72,6 +72,7 @@ public abstract class DevsModel
     [MethodImpl(Hot.Inline)]
     internal ulong ReadTick()
     {
+        while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
         Context.ClockReads?.NoteNow();
         return Context.Now;
     }

@@ -115,6 +115,25 @@ public sealed class OutPort<T> : DevsPort<T>, IOutput
         return new(box);
     }
 
+    /// <summary>
+    /// For a fused simulator, empties a port that leads nowhere. False leaves the messages to the route tables: there
+    /// are several, or someone observes them.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never), MethodImpl(Hot.Inline)]
+    public bool __TryDrop(SimulationContext context)
+    {
+        while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
+        var box = Unchecked.As<Junction<T>>(link);
+        if (box.Count == 0)
+            return true;
+        if (box.Count > box.FusedCapacity)
+            return false;
+
+        box.Clear();
+        context.EventsThisInstant++;
+        return true;
+    }
+
     void IOutput.OpenJunction(IndexSet waiting, int index) => link = new ArrayOutbox<T>(this, waiting, index);
 
     internal override void OpenJunction()
