@@ -84,6 +84,7 @@ public readonly partial struct Distribution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Draw(RandomStream rng)
     {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
         if (kind == Kind.Exponential)
             return rng.Exponential(a);
         return kind == Kind.Constant ? a : DrawRarerKind(rng);

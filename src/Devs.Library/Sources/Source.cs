@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Devs.Inspection;
 using Devs.Library.Sources;
 
@@ -59,9 +60,11 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
     void Begin() => Wait(First ?? gap.Draw(Rng));
 
     [Output(nameof(Phase.Running))]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Emit() => Out.Send(create(new(createdInAll, Now, Rng)));
 
     [Internal(nameof(Phase.Running))]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Advance()
     {
         createdInAll++;
@@ -71,21 +74,22 @@ public partial class Source<T>([Setting] Distribution gap, Func<Arrival, T> crea
     [External(nameof(Stop))]
     void Halt() => PassivateIn(Phase.Stopped);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Wait(double time)
     {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
         if (createdInAll >= Limit)
         {
             Halt();
             return;
         }
 
-        // Only a gap near one tick is worth the exact conversion.
-        var ticks = time * this.GetTimeScale().TicksPerUnit < 1 ? this.TicksOf(time) : 1;
-        if (rounding.Note(time, ticks))
+        if (rounding.Note(time, this.TicksOf(time)))
             WatchRounding();
         HoldIn(Phase.Running, time);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void WatchRounding() => this.WarnIf(nameof(gap), () => rounding.Describe(this, "gaps"));
 
     // Version 1 counted from the start of the run.

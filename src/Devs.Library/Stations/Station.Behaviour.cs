@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Devs.Processes;
 
 namespace Devs.Library;
@@ -58,18 +59,29 @@ public sealed partial class Station<T>
 
     double TimeLeft
     {
+        [MethodImpl(MethodImplOptions.NoInlining)]
         get
         {
-            var tick = FollowsPool ? Math.Min(FirstTimerTick, pool.NextChange) : FirstTimerTick;
+            var tick = plain?.First.End ?? FirstTimerTick;
+            if (FollowsPool)
+                tick = Math.Min(tick, pool.NextChange);
             if (tick == Ticks.Never)
                 return double.PositiveInfinity;
             return this.TimeOf(tick - Math.Min(tick, this.TickForDeadlines()));
         }
     }
 
-    ulong FirstTimerTick => timers.Count == 0 ? Ticks.Never : ModelTime.TickOf(timers.FirstKey);
+    ulong FirstTimerTick
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => timers.Count == 0 ? Ticks.Never : ModelTime.TickOf(timers.FirstKey);
+    }
 
-    bool IsTimerDue => FirstTimerTick <= this.TickForDeadlines();
+    bool IsTimerDue
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => FirstTimerTick <= this.TickForDeadlines();
+    }
 
     // A server that comes at this instant may still take an item whose patience ends, so that item is not sent early.
     bool IsFirstExitCertain => IsTimerDue && (visits[timers.First].HasStarted || !IsPoolChangeDue);
@@ -91,10 +103,22 @@ public sealed partial class Station<T>
         Busy.Start(this);
         blockedItems.Start(this);
         pool?.Begin(this, Rng);
+        plain = HasPlainSettings ? new() : null;
     }
 
     [External(nameof(In))]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Arrive(ReadOnlySpan<T> items)
+    {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
+        if (plain is { } queue)
+            ArrivePlainly(queue, items);
+        else
+            ArriveInGeneral(items);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    void ArriveInGeneral(ReadOnlySpan<T> items)
     {
         if (pool is not null)
             FollowPoolBeforeInput(pool);
@@ -114,6 +138,7 @@ public sealed partial class Station<T>
     }
 
     [External(nameof(Credit))]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void Unblock()
     {
         if (pool is not null)
@@ -124,15 +149,25 @@ public sealed partial class Station<T>
         if (!HasCredit || !blocked.TryDequeue(out var index))
             return;
         blockedItems.Set(this, blocked.Count);
-        Out.Post(visits[index].Item);
-        Freed.Post();
+        PostExit(Out, visits[index].Item);
         ExpectArrivals();
         Depart(index);
         Settle();
     }
 
     [Output(nameof(Phase.Open))]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void SendFirst()
+    {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
+        if (plain is { } queue)
+            SendFirstPlainly(queue);
+        else
+            SendFirstInGeneral();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    void SendFirstInGeneral()
     {
         if (!IsFirstExitCertain || ExitOf(timers.First) is not { } exit)
             return;
@@ -142,7 +177,18 @@ public sealed partial class Station<T>
 
     // All that is due is done in one round, so an item that arrives at this instant finds every server that it frees.
     [Internal(nameof(Phase.Open))]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Expire()
+    {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
+        if (plain is { } queue)
+            ExpirePlainly(queue);
+        else
+            ExpireInGeneral();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    void ExpireInGeneral()
     {
         // The output handler has sent the first item if it could. The others are posted.
         var isSent = IsFirstExitCertain;
@@ -153,10 +199,7 @@ public sealed partial class Station<T>
         {
             var index = timers.RemoveFirst();
             if (!isSent && ExitOf(index) is { } exit)
-            {
-                exit.Post(visits[index].Item);
-                Freed.Post();
-            }
+                PostExit(exit, visits[index].Item);
 
             isSent = false;
             if (visits[index].HasStarted)
@@ -184,12 +227,22 @@ public sealed partial class Station<T>
         return HasCredit ? Out : null;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    void PostExit(OutPort<T> exit, T item)
+    {
+        exit.Post(item);
+        Freed.Post();
+    }
+
     Newcomer Meet(T item, int placeInBag = 0)
     {
         Arrivals++;
-        var work = serviceOf is null ? service.Draw(Rng) : Require.NotNegative(serviceOf(item, Rng), nameof(service));
-        return new(item, work, DrawPatience(item), Priority?.Invoke(item) ?? 0, placeInBag);
+        return new(item, DrawWork(item), DrawPatience(item), Priority?.Invoke(item) ?? 0, placeInBag);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    double DrawWork(T item) =>
+        serviceOf is null ? service.Draw(Rng) : Require.NotNegative(serviceOf(item, Rng), nameof(service));
 
     double DrawPatience(T item)
     {
@@ -241,11 +294,11 @@ public sealed partial class Station<T>
             Join(index, newcomer.Patience);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void Reject(T item)
     {
         Rejections++;
-        Rejected.Post(item);
-        Freed.Post();
+        PostExit(Rejected, item);
         NoteRejection();
     }
 
@@ -309,11 +362,7 @@ public sealed partial class Station<T>
         ref var visit = ref visits[index];
         var ticks = this.TicksOf(visit.Work);
         if (!visit.HasStarted)
-        {
-            Wait.AddDifference(now, visit.ArrivedAt);
-            if (rounding.Note(visit.Work, ticks))
-                WatchRounding();
-        }
+            MeasureFirstStart(visit.ArrivedAt, visit.Work, ticks, now);
 
         if (visit.Timer != None)
             timers.Remove(visit.Timer);
@@ -323,6 +372,15 @@ public sealed partial class Station<T>
         busy++;
         NoteStart(index);
         pool?.Take(visit.Serial, this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void MeasureFirstStart(double arrivedAt, double work, ulong ticks, double now)
+    {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
+        Wait.AddDifference(now, arrivedAt);
+        if (rounding.Note(work, ticks))
+            WatchRounding();
     }
 
     void NoteStart(int index)
@@ -419,6 +477,7 @@ public sealed partial class Station<T>
         HoldIn(Phase.Open);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     int NewVisit()
     {
         if (firstFreeVisit == None)
@@ -429,6 +488,7 @@ public sealed partial class Station<T>
         return index;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void AddVisits()
     {
         var inUse = visits.Length;
@@ -437,6 +497,7 @@ public sealed partial class Station<T>
             Release(index);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Release(int index)
     {
         ref var visit = ref visits[index];

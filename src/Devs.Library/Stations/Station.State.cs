@@ -12,6 +12,8 @@ public sealed partial class Station<T>
     {
         get
         {
+            if (plain is not null)
+                return ListOf(plain.WaitingCount, plain.Waiters(), static waiter => waiter.Item);
             if (line.Count > MaxListedAtOnce)
                 return new LazyItems<T>(line.Count, line.InOrder().Select(index => visits[index].Item));
 
@@ -30,6 +32,9 @@ public sealed partial class Station<T>
     {
         get
         {
+            if (plain is not null)
+                return ListOf(plain.BusyCount, plain.Services(), static entry => entry.Waiter.Item);
+
             Span<int> order = stackalloc int[MaxListedAtOnce];
             if (blocked.Count != 0 || !timers.TryCopyInOrder(order))
                 return new LazyItems<T>(busy, ServedVisits().Select(index => visits[index].Item));
@@ -47,17 +52,25 @@ public sealed partial class Station<T>
     [State(Name = "Visits", Shown = false)]
     StoredVisit[] Stored
     {
-        get => [.. InStoredOrder().Select(entry => Store(entry.Index, entry.Stage, entry.Due))];
+        get
+        {
+            if (plain is not null)
+                return [.. plain.Services().Select(Store), .. plain.Waiters().Select(Store)];
+            return [.. InStoredOrder().Select(entry => Store(entry.Index, entry.Stage, entry.Due))];
+        }
         set
         {
             line = new();
             timers = new();
             blocked = new();
             victims = new();
-            visits = new Visit[value.Length];
             firstFreeVisit = None;
             busy = 0;
             inService = null;
+            plain = HasPlainSettings ? PlainQueueOf(value) : null;
+            visits = plain is null ? new Visit[value.Length] : [];
+            if (plain is not null)
+                return;
 
             for (var index = 0; index < value.Length; index++)
                 Resume(index, value[index]);
@@ -86,6 +99,37 @@ public sealed partial class Station<T>
             for (var index = 0; index < value?.Length; index++)
                 visits[index].FullWork = value[index];
         }
+    }
+
+    static IReadOnlyCollection<T> ListOf<TEntry>(int count, IEnumerable<TEntry> entries, Func<TEntry, T> itemOf)
+    {
+        if (count > MaxListedAtOnce)
+            return new LazyItems<T>(count, entries.Select(itemOf));
+
+        var items = new List<T>(count);
+        foreach (var entry in entries)
+            items.Add(itemOf(entry));
+        return items;
+    }
+
+    static StoredVisit Store(PlainQueue<T>.Waiter waiter) =>
+        new(waiter.Item, Stage.Waiting, waiter.ArrivedAt, StartedAt: null, waiter.Work, Priority: 0, waiter.Serial, Due: null);
+
+    static StoredVisit Store(PlainQueue<T>.Service service) =>
+        Store(service.Waiter) with { Stage = Stage.Serving, StartedAt = service.StartedAt, Due = service.End };
+
+    static PlainQueue<T> PlainQueueOf(StoredVisit[] visits)
+    {
+        var queue = new PlainQueue<T>();
+        foreach (var visit in visits.OrderBy(visit => visit.Serial))
+        {
+            var waiter = new PlainQueue<T>.Waiter(visit.Item, visit.ArrivedAt, visit.Work, visit.Serial);
+            if (visit is { StartedAt: { } startedAt, Due: { } end })
+                queue.AddService(new(waiter, startedAt, end));
+            else
+                queue.Enqueue(waiter);
+        }
+        return queue;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Devs.Inspection;
 
 namespace Devs.Library;
@@ -23,6 +24,7 @@ public sealed partial class Station<T> : IHasCredits
     [Transient]
     bool hasRejectedWhileBlocked;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void WatchRounding() => this.WarnIf(nameof(service), () => rounding.Describe(this, "service times"));
 
     ulong TicksOfPatience(double patience)
@@ -33,6 +35,7 @@ public sealed partial class Station<T> : IHasCredits
         return ticks;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     void WatchPatience() => this.WarnIf(nameof(Patience), () => patienceRounding.Describe(this, "patience times"));
 
     void WatchCredits()

@@ -186,6 +186,7 @@ public sealed partial class Station<T> : IStatistic
     {
         capacity = (int)Math.Min((long)Servers + buffer, int.MaxValue);
         previous.credits = capacity;
+        previous.plain = null;
     }
 
     static int ServersOf(Schedule schedule) =>

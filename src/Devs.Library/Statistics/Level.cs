@@ -81,10 +81,19 @@ public sealed partial class Level : IStatistic
         Max = double.NegativeInfinity;
     }
 
+    /// <summary>For a level that has been started, and a count that is known to differ from its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void ChangeAt(double now, int count)
+    {
+        Advance(now);
+        Value = count;
+    }
+
     /// <summary>Adds the time for which the present value has lasted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Advance(double now)
     {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
         if (now <= changedAt)
             return;
 

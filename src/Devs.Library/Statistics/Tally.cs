@@ -76,6 +76,7 @@ public partial class Tally : IStatistic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Add(double value, double magnitude)
     {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
         // Welford's update, which loses nothing to cancellation.
         var count = Count + 1;
         var step = value - mean;

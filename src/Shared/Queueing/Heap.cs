@@ -17,7 +17,11 @@ internal sealed class Heap<T>
 
     public int Count { get; private set; }
 
-    public ref T First => ref items[nodes[0].Slot].Item;
+    public ref T First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref items[nodes[0].Slot].Item;
+    }
 
     public long FirstKey => nodes[0].Key;
 
@@ -71,15 +75,10 @@ internal sealed class Heap<T>
     /// </summary>
     public IEnumerable<Entry> InOrder()
     {
-        // The next entry is always a child of one that has been given.
-        var frontier = new PriorityQueue<int, HeapNode>();
-        if (Count != 0)
-            frontier.Enqueue(0, nodes[0]);
-        while (frontier.TryDequeue(out var place, out var node))
+        foreach (var place in HeapOrder.Places(Count, place => nodes[place]))
         {
+            var node = nodes[place];
             yield return new(items[node.Slot].Item, node.Key, node.Slot, node.Serial);
-            for (var child = (2 * place) + 1; child <= (2 * place) + 2 && child < Count; child++)
-                frontier.Enqueue(child, nodes[child]);
         }
     }
 

@@ -17,8 +17,14 @@ internal static class ModelTime
 
     /// <summary>The tick that is so many after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong TickAfter(ulong start, ulong ticks) =>
-        ticks == Ticks.Never ? ticks : Math.Min(start + ticks, Ticks.Beyond);
+    public static ulong TickAfter(ulong start, ulong ticks)
+    {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
+        var tick = start + ticks;
+        if ((long)(tick | ticks) >= 0)
+            return tick;
+        return ticks == Ticks.Never ? ticks : Math.Min(tick, Ticks.Beyond);
+    }
 
     /// <summary>A tick as the key of a heap, which keeps the order of unsigned ticks among signed keys.</summary>
     public static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;

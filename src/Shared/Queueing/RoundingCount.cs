@@ -15,6 +15,7 @@ internal struct RoundingCount
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Note(double duration, ulong ticks)
     {
+        while (Profiling.AtOnce) { } // Never loops: it makes the JIT profile this method.
         all++;
         if (ticks != 0 || duration is not > 0)
             return false;

@@ -11,15 +11,19 @@ internal static class ExponentialZiggurat
 
     static readonly double[] Heights = new double[Layers + 1];
     static readonly double[] Widths = Stack(Heights);
+    static readonly Layer[] Table = [.. Enumerable.Range(0, Layers).Select(LayerAt)];
 
     [MethodImpl(Hot.Inline)]
     public static double Draw(RandomStream stream)
     {
+        while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
         var bits = stream.NextBits();
-        var layer = (int)(bits % Layers);
-        var widths = Widths;
-        var x = RandomStream.ToFraction(bits) * widths[layer];
-        return x < widths[layer + 1] ? x : DrawAtEdge(stream, layer, x);
+        var index = (int)bits & (Layers - 1);
+        ref var layer = ref Unchecked.At(Table, index);
+        var x = RandomStream.ToSteps(bits) * layer.StepWidth;
+        if (x >= layer.WidthAbove)
+            return DrawAtEdge(stream, index, x);
+        return x;
     }
 
     [MethodImpl(Hot.Cold)]
@@ -48,4 +52,10 @@ internal static class ExponentialZiggurat
         heights[Layers] = 1;
         return widths;
     }
+
+    static Layer LayerAt(int index) => new(Widths[index] * RandomStream.Step, Widths[index + 1]);
+
+    /// <param name="StepWidth">Its width times a step, which is a power of two and so changes no digit.</param>
+    /// <param name="WidthAbove">The width of the next layer. Up to there, this one lies wholly under the curve.</param>
+    readonly record struct Layer(double StepWidth, double WidthAbove);
 }

@@ -9,6 +9,9 @@ namespace Devs;
 /// </summary>
 public sealed partial class RandomStream
 {
+    /// <summary>The distance between the fractions that it draws.</summary>
+    internal const double Step = 1.0 / (1L << 53);
+
     const ulong Unseeded = 1;
 
     // The state of xoroshiro128++, by Blackman and Vigna.
@@ -100,7 +103,11 @@ public sealed partial class RandomStream
     }
 
     [MethodImpl(Hot.Inline)]
-    internal static double ToFraction(ulong bits) => (long)(bits >> 11) * (1.0 / (1L << 53));
+    internal static double ToFraction(ulong bits) => ToSteps(bits) * Step;
+
+    /// <summary>A fraction, as a whole number of <see cref="Step"/>s.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal static double ToSteps(ulong bits) => (long)(bits >> 11);
 
     internal void Seed(StreamKey key)
     {
