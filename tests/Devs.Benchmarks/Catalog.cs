@@ -40,6 +40,7 @@ static class Catalog
         ),
         new("rings", "Auto against each engine", Rings.Cases),
         new("network", "Twenty queues of four kinds", [Network.Plant]),
+        new("stations", "Stock sources and stations", Stations.Cases),
         new("threads", "One thread against two", Threads.Cases),
         new("cells", "Life as a cell space", CellLife.Cases),
         new("populations", "PHOLD and Life as populations", Populations.Cases),
