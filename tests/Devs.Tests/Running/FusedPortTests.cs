@@ -1,4 +1,4 @@
-namespace Devs.Tests;
+namespace Devs.Tests.Running;
 
 public partial class FusedPortTests
 {

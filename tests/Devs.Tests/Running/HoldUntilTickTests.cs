@@ -1,6 +1,6 @@
 using Devs.Time;
 
-namespace Devs.Tests;
+namespace Devs.Tests.Running;
 
 public partial class HoldUntilTickTests
 {
