@@ -36,7 +36,16 @@ internal sealed class FusionPlanner
         var senders = tree.Atomics.Where(CanBeImminent).Select(PlanRound).ToList();
         if (obstacle is not null)
             return (null, obstacle);
-        return (new([.. tree.Nodes.Select(PlanModel)], [.. ports], [.. senders]), null);
+
+        var receivers = senders.SelectMany(sender => sender.Receivers).Select(receiver => receiver.Model).ToList();
+        var members = tree
+            .Atomics.Where(node => CanBeImminent(node) || receivers.Contains(node.Field))
+            .Select(node => new TiedMember(
+                node.Field,
+                receivers.Contains(node.Field),
+                node.Model.Has(ModelTraits.HasConfluent | ModelTraits.RunsProcesses)
+            ));
+        return (new([.. tree.Nodes.Select(PlanModel)], [.. ports], [.. senders], [.. members]), null);
     }
 
     static bool CanBeImminent(FusionNode node) =>
@@ -150,16 +159,13 @@ internal sealed class FusionPlanner
             (!readsMessages || IsLoneMessageForOwnHandler(node.Model, received))
             && received.GroupBy(arrival => arrival.Port.ToString()).All(bag => CanCall(node.Model, [.. bag]));
         var deliveries = received.OrderBy(arrival => PositionOf(node, arrival.Port)).Select(PlanDelivery);
-        return new(node.Field, node.Slot, takesCalls, [.. deliveries]);
+        return new(node.Field, node.Slot, takesCalls, readsMessages, [.. deliveries]);
 
         FusedDelivery PlanDelivery(Arrival arrival)
         {
-            if (!takesCalls)
-                return new(arrival.Hop, PortField(node, arrival.Port), Index: null);
-
             int? index = arrival.Port.Indices is [var only] ? only : null;
-            var bag = readsMessages ? PortField(node, arrival.Port) : null;
-            return new(arrival.Hop, GeneratedNames.Receive(arrival.Port.Name), index, bag);
+            var method = GeneratedNames.Receive(arrival.Port.Name);
+            return new(arrival.Hop, PortField(node, arrival.Port), method, index);
         }
     }
 

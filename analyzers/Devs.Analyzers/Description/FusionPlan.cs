@@ -4,7 +4,8 @@ namespace Devs.Analyzers.Description;
 internal sealed record FusionPlan(
     EquatableArray<FusedModel> Models,
     EquatableArray<FusedPort> Ports,
-    EquatableArray<FusedSender> Senders
+    EquatableArray<FusedSender> Senders,
+    EquatableArray<TiedMember> Members
 );
 
 /// <summary>A model, held in a field of the loop. Its holder is another such field, and null for the root.</summary>
@@ -46,11 +47,15 @@ internal sealed record FusedSender(
 internal sealed record FusedHop(string Name, string Source, string Payload, EquatableArray<FusedHop> Next);
 
 /// <summary>A model that may get messages. Unless it takes them by direct calls, they go through its bags.</summary>
-internal sealed record FusedReceiver(string Model, int Slot, bool TakesCalls, EquatableArray<FusedDelivery> Deliveries);
+/// <remarks>If its handlers read messages, the bag holds the message during a direct call too.</remarks>
+internal sealed record FusedReceiver(string Model, int Slot, bool TakesCalls, bool ReadsMessages, EquatableArray<FusedDelivery> Deliveries);
 
-/// <summary>The value of a hop, on its way to a receiving method or the field of a port.</summary>
-/// <param name="Hop">The name of the hop.</param>
-/// <param name="Target">The method or the field.</param>
-/// <param name="Index">The element of a port array, for a method.</param>
-/// <param name="Bag">The field of a port that must hold the value during the call, as the handler may read it.</param>
-internal sealed record FusedDelivery(string Hop, string Target, int? Index, string? Bag = null);
+/// <summary>The value of a hop, on its way to an input.</summary>
+/// <param name="Hop">Where the value comes from.</param>
+/// <param name="Bag">The field that holds the input.</param>
+/// <param name="Method">The receiver's method for one message on that input.</param>
+/// <param name="Index">The input's index, if it is in an array.</param>
+internal sealed record FusedDelivery(string Hop, string Bag, string Method, int? Index);
+
+/// <summary>A model that may make a transition in a round with ties. They come in the order of slots.</summary>
+internal sealed record TiedMember(string Model, bool Receives, bool HasOwnConfluence);

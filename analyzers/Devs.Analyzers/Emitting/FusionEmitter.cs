@@ -33,8 +33,8 @@ internal static class FusionEmitter
         files.Plumbing.Member(Runtime.Hidden, $"{fuse} => new __Simulator(this, parts);");
         files.Plumbing.Member(Runtime.Generated);
         files.Behaviour.Member(
-            "// The fused loop, which can run this model when it is the root. It takes the rounds in which one model",
-            "// is imminent alone, with couplings as direct calls, and returns to the engine for any other round."
+            "// The fused loop, which can run this model when it is the root. It runs rounds with couplings as direct",
+            "// calls, and returns to the engine for any that it cannot run."
         );
         using (files.Plumbing.Block($"{Simulator} : {Runtime.Services}::FusedLoop"))
         using (files.Behaviour.Block(Simulator))
@@ -49,6 +49,8 @@ internal static class FusionEmitter
             EmitLoop(files.Behaviour, [.. plan.Senders], inLocals);
             foreach (var sender in plan.Senders)
                 new SoloRoundEmitter(files.Behaviour, sender).Emit(isInlined, inLocals);
+            if (plan.Senders.Count > 1)
+                new TiedRoundEmitter(files.Behaviour, plan).Emit();
         }
     }
 
@@ -108,18 +110,21 @@ internal static class FusionEmitter
         code.Lines(inLocals.Select(part => $"{part.Type} {part.Field} = this.{part.Field};"));
 
         using var loop = code.Block("while (true)");
-        code.Lines(senders.Select(ReadDue));
+        code.Lines(senders.Select(Deadlines.Read));
         if (senders.Count > MaxComparedDirectly)
-            code.Line($"ulong earliest = {Earliest(senders)};");
+        {
+            var imminent = senders.Select(sender => $"({Deadlines.Of(sender)} == earliest ? 1 : 0)");
+            code.Line($"ulong earliest = {Deadlines.Earliest(senders)};");
+            code.Line($"bool isAlone = {string.Join(" + ", imminent)} == 1;");
+        }
 
         code.Member("// TryBegin moves the clock, unless the run must stop or the engine has something to do first.");
         foreach (var sender in senders)
         {
             var keyword = sender == senders[0] ? "if" : "else if";
-            var begin = $"!context.TryBegin({Due(sender)})";
             code.Line($"{keyword} ({IsFirst(sender, senders)})");
             code.Body(
-                If(string.Join(" || ", [.. Ties(sender, senders), begin]), Stop),
+                If($"!context.TryBegin({Deadlines.Of(sender)})", Stop),
                 If(
                     $"!{SoloRoundEmitter.CallOf(sender, inLocals)}",
                     $"return {sender.Slot}; // The engine routes the output of {sender.Path}, which has this slot."
@@ -127,39 +132,22 @@ internal static class FusionEmitter
             );
         }
 
-        code.Line(Else($"{Stop} // Several models are imminent, or none."));
+        if (senders.Count > 1)
+            code.Line(
+                ElseIf(
+                    $"typeof(__TRules) == typeof({Runtime.Services}::ClassicRules) || !RunsTies || !{TiedRoundEmitter.Call}",
+                    $"{Stop} // Several models are imminent, or none."
+                )
+            );
     }
-
-    static string Due(FusedSender sender) => $"due{sender.Model}";
-
-    static string ReadDue(FusedSender sender) =>
-        sender.Posts
-            ? $"ulong {Due(sender)} = {sender.Model}.__DueAt(context);"
-            : $"ulong {Due(sender)} = {sender.Model}.__Deadline;";
 
     static string IsFirst(FusedSender sender, List<FusedSender> senders)
     {
+        var due = Deadlines.Of(sender);
         if (senders.Count > MaxComparedDirectly)
-            return $"{Due(sender)} == earliest";
+            return $"{due} == earliest && isAlone";
 
-        var comparisons = senders.Where(other => other != sender).Select(other => $"{Due(sender)} < {Due(other)}");
+        var comparisons = senders.Where(other => other != sender).Select(other => $"{due} < {Deadlines.Of(other)}");
         return string.Join(" && ", comparisons.DefaultIfEmpty("true"));
-    }
-
-    /// <summary>
-    /// The tests for another model that is due at the same tick. Direct comparisons exclude that already.
-    /// </summary>
-    static IEnumerable<string> Ties(FusedSender sender, List<FusedSender> senders) =>
-        senders.Count > MaxComparedDirectly
-            ? senders.Where(other => other.Slot > sender.Slot).Select(later => $"{Due(later)} == earliest")
-            : [];
-
-    static string Earliest(List<FusedSender> senders)
-    {
-        if (senders.Count == 1)
-            return Due(senders[0]);
-
-        var half = senders.Count / 2;
-        return $"Earlier({Earliest([.. senders.Take(half)])}, {Earliest([.. senders.Skip(half)])})";
     }
 }

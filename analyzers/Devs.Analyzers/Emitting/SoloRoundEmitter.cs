@@ -14,7 +14,7 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     // With one port and no translation, every receiver gets the message or none does, so one test serves them all.
     bool HasOneRoute => opened is [{ Next.Count: 0 }];
 
-    string Internal => IfExpires($"{sender.Model}.__Internal(context);");
+    string Internal => sender.IfExpires($"{sender.Model}.__Internal(context);");
 
     public static string CallOf(FusedSender sender, IEnumerable<FusedModel> inLocals)
     {
@@ -53,41 +53,32 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
 
     static string NameOf(FusedSender sender) => $"RoundOf{sender.Model}<__TRules>";
 
-    static string Outbox(FusedHop hop) => $"outbox{hop.Name}";
-
     static string Has(string hop) => $"has{hop}";
-
-    static string Value(string hop) => $"value{hop}";
-
-    static string Take(FusedHop output) => $"{Outbox(output)}.TryTake(out {output.Payload} {Value(output.Name)})";
 
     static string HasAny(FusedReceiver receiver) =>
         string.Join(" | ", receiver.Deliveries.Select(delivery => Has(delivery.Hop)).Distinct());
 
     static IEnumerable<FusedHop> AndLater(FusedHop hop) => hop.Next.SelectMany(AndLater).Prepend(hop);
 
-    // A model that has posted is imminent even if its phase has not expired.
-    string IfExpires(string statement) =>
-        sender.Posts ? If($"{sender.Model}.__Expires(context)", statement) : statement;
-
     void EmitOutput()
     {
-        var open = sender.Posts ? "__OpenAfterPosts" : "__Open";
         code.Member("// Output. An open port holds its messages.");
-        foreach (var output in opened)
-            code.Line($"{Runtime.Services}::Outbox<{output.Payload}> {Outbox(output)} = {output.Source}.{open}();");
-        code.Line(IfExpires($"{sender.Model}.__Output();"));
+        code.Lines(opened.Select(output => Outboxes.Open(sender, output)));
+        code.Line(sender.IfExpires($"{sender.Model}.__Output();"));
 
         if (sender.Outputs.Count != 0)
         {
             var needsRouting = opened
-                .Select(output => $"{Outbox(output)}.NeedsRouting")
+                .Select(Outboxes.NeedsRouting)
                 .Concat(dropped.Select(output => $"!{output.Source}.__TryDrop(context)"));
+            var mustLeave = string.Join(" || ", sender.Outputs.Select(output => $"!{Outboxes.Of(output)}.MayStay"));
             code.Line($"if ({string.Join(" || ", needsRouting)})");
             code.Body([
                 "// A port holds several messages, or is observed.",
-                .. opened.Select(output => $"{Outbox(output)}.Close();"),
-                "return false;",
+                .. dropped.Select(output => Outboxes.Open(sender, output)),
+                If(mustLeave, [.. Outboxes.Close(sender), "return false;"]),
+                .. sender.Outputs.Select(output => $"{Outboxes.Of(output)}.TellObservers(context);"),
+                .. dropped.Select(output => If(Outboxes.Take(output), "context.Count(transitions: 0, messages: 1);")),
             ]);
         }
 
@@ -97,7 +88,7 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
 
     void EmitOneRoute(FusedHop output)
     {
-        code.Member($"if (!{Take(output)})");
+        code.Member($"if (!{Outboxes.Take(output)})");
         code.Body("// Nothing was sent.", "context.Count(transitions: 1, messages: 0);", Internal, "return true;");
         code.Line($"context.Count(transitions: {1 + sender.Receivers.Count}, messages: 1);");
     }
@@ -105,9 +96,9 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     void EmitRoutes()
     {
         code.Member("// Routing. Taking a message closes its port, and all are closed before any translation runs.");
-        code.Lines(opened.Select(output => $"bool {Has(output.Name)} = {Take(output)};"));
+        code.Lines(opened.Select(output => $"bool {Has(output.Name)} = {Outboxes.Take(output)};"));
         foreach (var hop in opened.SelectMany(output => output.Next).SelectMany(AndLater))
-            code.Lines([$"bool {Has(hop.Name)} = false;", $"{hop.Payload} {Value(hop.Name)} = default;"]);
+            code.Lines([$"bool {Has(hop.Name)} = false;", $"{hop.Payload} {Outboxes.Value(hop.Name)} = default;"]);
 
         code.Line("int transitions = 1, messages = 0;");
         foreach (var output in opened)
@@ -121,7 +112,7 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     {
         foreach (var next in hop.Next)
         {
-            yield return $"{Has(next.Name)} = {next.Source}({Value(hop.Name)}, out {Value(next.Name)});";
+            yield return $"{Has(next.Name)} = {next.Source}({Outboxes.Value(hop.Name)}, out {Outboxes.Value(next.Name)});";
             if (next.Next.Count != 0)
                 yield return If(Has(next.Name), [.. Translations(next)]);
         }
@@ -152,13 +143,13 @@ internal sealed class SoloRoundEmitter(CodeWriter code, FusedSender sender)
     {
         foreach (var delivery in receiver.Deliveries)
         {
-            var value = Value(delivery.Hop);
+            var value = Outboxes.Value(delivery.Hop);
             var index = delivery.Index is { } number ? Code.Of(number) : null;
             var statement = receiver.TakesCalls
-                ? $"{receiver.Model}.{delivery.Target}({List(index, $"in {value}", "context")});"
-                : $"{delivery.Target}.__Put({value});";
-            if (delivery.Bag is { } bag)
-                statement = Sequence($"{bag}.__Put({value});", statement, $"{bag}.__Clear();");
+                ? $"{receiver.Model}.{delivery.Method}({List(index, $"in {value}", "context")});"
+                : $"{delivery.Bag}.__Put({value});";
+            if (receiver is { TakesCalls: true, ReadsMessages: true })
+                statement = Sequence($"{delivery.Bag}.__Put({value});", statement, $"{delivery.Bag}.__Clear();");
             EmitIfSent(Has(delivery.Hop), statement);
         }
 

@@ -1,14 +1,17 @@
 namespace Devs.CompilerServices;
 
 /// <summary>
-/// The simulator that the generator writes for a coupled model. It runs the rounds in which one model is due alone,
-/// with couplings as direct calls, and hands any other round to the engine.
+/// The simulator that the generator writes for a coupled model. It runs rounds with couplings as direct calls, and
+/// hands those that it cannot run to the engine.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class FusedLoop
 {
     /// <summary>The loop stopped between rounds.</summary>
     public const int BetweenRounds = -1;
+
+    /// <summary>Whether ties have proved common enough for the loop to run them by itself.</summary>
+    public bool RunsTies { get; internal set; }
 
     /// <inheritdoc cref="Hot.ProfileAtOnce"/>
     protected static bool ProfileAtOnce
@@ -26,6 +29,23 @@ public abstract class FusedLoop
     /// <summary>Runs rounds under Classic DEVS.</summary>
     /// <inheritdoc cref="RunParallel"/>
     public abstract int RunClassic(SimulationContext context);
+
+    /// <summary>Has the route tables deliver a model's output. They mark each receiver as having input.</summary>
+    [MethodImpl(Hot.OptimizeNoInline)]
+    protected static void Route(AtomicModel sender, SimulationContext context)
+    {
+        sender.__Apply(DevsFunction.Flush, context);
+        context.ActiveCount = 0;
+    }
+
+    /// <summary>Whether <see cref="Route"/> has marked a model. The mark is cleared.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected static bool TakeInputMark(AtomicModel model)
+    {
+        var hasInput = model.Has(ModelFlags.HasInput);
+        model.Flags &= ~ModelFlags.HasInput;
+        return hasInput;
+    }
 
     /// <summary>
     /// The earlier of two ticks, computed without a branch. The processor cannot predict which it is, and the JIT emits

@@ -11,13 +11,28 @@ public readonly ref struct Outbox<T>
     [MethodImpl(Hot.Inline)]
     internal Outbox(Junction<T> box) => this.box = box;
 
-    /// <summary>
-    /// Whether the messages must be left to the route tables: there are several, or someone observes them.
-    /// </summary>
+    /// <summary>Whether there is more to do than to deliver one message: there are several, or a tap.</summary>
     public bool NeedsRouting
     {
         [MethodImpl(Hot.Inline)]
         get => box.HeldCount > box.FusedCapacity;
+    }
+
+    /// <summary>Whether the loop can do all that the routes would, if it calls <see cref="TellObservers"/>.</summary>
+    public bool MayStay
+    {
+        [MethodImpl(Hot.Inline)]
+        get => box.HeldCount <= (box.FusedObservers is null ? box.FusedCapacity : 1);
+    }
+
+    /// <summary>Tells the port's observers of its message, if it has one.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void TellObservers(SimulationContext context)
+    {
+        if (box.HeldCount == 0 || box.FusedObservers is not { } observers)
+            return;
+        foreach (var observer in observers)
+            observer.Notice(box.Held, context);
     }
 
     /// <summary>Closes the port, and takes its one message if it has any.</summary>

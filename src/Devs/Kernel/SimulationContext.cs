@@ -153,10 +153,13 @@ public sealed class SimulationContext
         while (Hot.ProfileAtOnce) { } // Never loops: it makes the JIT profile this method.
         if (tick >= Volatile.Read(ref Limit))
             return false;
-        if (tick == now)
-            return EventsThisInstant <= WatchedEvents;
+        if (tick != now)
+            EventsThisInstant = 0;
+        else if (EventsThisInstant > WatchedEvents)
+            return false;
 
-        PassTo(tick);
+        // Stored on both paths, so that the JIT keeps it in a register for the round.
+        now = tick;
         return true;
     }
 

@@ -41,6 +41,7 @@ internal sealed class Observer<T>(DevsPort<T> port, Action<double, T> callback, 
 {
     bool hasEnded;
 
+    [MethodImpl(Hot.OptimizeNoInline)]
     public override void Notice(T value, SimulationContext context)
     {
         if (hasEnded)
@@ -52,14 +53,7 @@ internal sealed class Observer<T>(DevsPort<T> port, Action<double, T> callback, 
         }
         catch (Exception exception)
         {
-            throw new RuleViolation(
-                $"an observer of {Port} threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}",
-                Port.Owner,
-                exception
-            )
-            {
-                Port = Port,
-            };
+            throw Blame(exception);
         }
     }
 
@@ -68,6 +62,13 @@ internal sealed class Observer<T>(DevsPort<T> port, Action<double, T> callback, 
         if (!hasEnded)
             observers.End(this);
         hasEnded = true;
+    }
+
+    [MethodImpl(Hot.Cold)]
+    RuleViolation Blame(Exception exception)
+    {
+        var problem = $"an observer of {Port} threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}";
+        return new(problem, Port.Owner, exception) { Port = Port };
     }
 }
 

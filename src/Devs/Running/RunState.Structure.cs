@@ -21,6 +21,7 @@ internal sealed partial class RunState : IStructureEditor
         chosenLimit = options.MaxEventsPerInstant;
         Threads = options.Threads;
         SharesEveryRound = options.SharesEveryRound;
+        FusesEveryTie = options.FusesEveryTie;
         Semantics = options.Semantics ?? OptionsValidator.DefaultSemantics(network.Root);
         assumedSemantics = options.Semantics is null ? Semantics : null;
         Context = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed, Threads = Threads };
@@ -42,6 +43,8 @@ internal sealed partial class RunState : IStructureEditor
     public int Threads { get; }
 
     public bool SharesEveryRound { get; }
+
+    public bool FusesEveryTie { get; }
 
     /// <summary>The options that decide the results.</summary>
     public SimulatorOptions Options =>

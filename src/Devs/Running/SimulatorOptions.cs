@@ -34,6 +34,9 @@ public sealed record SimulatorOptions
     /// </summary>
     internal bool SharesEveryRound { get; init; }
 
+    /// <summary>Makes a fused loop run ties from the first one on, so that short tests reach that code.</summary>
+    internal bool FusesEveryTie { get; init; }
+
     /// <summary>Checks the options now, as a simulator does when it is created.</summary>
     /// <exception cref="ArgumentOutOfRangeException">One of them is impossible.</exception>
     public void Validate()

@@ -1,6 +1,6 @@
 namespace Devs.Benchmarks;
 
-/// <summary>One observer, one translation or Classic semantics, added to a large model and to a small one.</summary>
+/// <summary>One observer, one translation, ties or Classic semantics, added to a large model and to a small one.</summary>
 static partial class Features
 {
     public static Workload[] OnPhold { get; } =
@@ -27,6 +27,7 @@ static partial class Features
             },
             [
                 new("gpt-observer", "job", ObserveGpt),
+                new("gpt-ties", "job", TieGpt),
                 new("gpt-translation", "job", TranslateGpt),
                 new("gpt-classic", "job", setup => Gpt.Plain.Build(setup with { Semantics = Semantics.Classic })),
             ]
@@ -59,6 +60,16 @@ static partial class Features
             Expect.Exactly(expected(), seen, "observed messages");
             return trial.Check();
         }
+    }
+
+    // Each job ends just as the one after the next arrives, which the processor then takes.
+    static Trial TieGpt(Setup setup)
+    {
+        var frame = new Gpt.Frame(serviceTime: 4);
+        var counts = frame.Transducer;
+        return Trial.Lasting(Gpt.Duration + 1, setup.Start(frame), () =>
+            Gpt.Check(counts.ArrivedCount - 1, counts.SolvedCount, counts.IdSum)
+        );
     }
 
     static Trial TranslateGpt(Setup setup)

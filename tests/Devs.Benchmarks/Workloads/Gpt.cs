@@ -29,13 +29,13 @@ static partial class Gpt
     [Couple(nameof(Generator.Out), nameof(Processor.In))]
     [Couple(nameof(Generator.Out), nameof(Transducer.Arrived))]
     [Couple(nameof(Processor.Out), nameof(Transducer.Solved))]
-    public sealed partial class Frame
+    public sealed partial class Frame(double serviceTime = 3)
     {
         [Component]
         public readonly Generator Generator = new(period: 2);
 
         [Component]
-        public readonly Processor Processor = new(serviceTime: 3);
+        public readonly Processor Processor = new(serviceTime);
 
         [Component]
         public readonly Transducer Transducer = new();

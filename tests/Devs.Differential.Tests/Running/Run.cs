@@ -34,6 +34,7 @@ sealed class Run
                 Engine = variant.Engine,
                 Threads = variant.Threads,
                 SharesEveryRound = variant.Threads > 2,
+                FusesEveryTie = variant.Engine == EngineKind.Fused,
             }
         );
         probes = new Probes(simulator, root);

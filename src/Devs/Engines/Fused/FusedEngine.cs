@@ -3,18 +3,22 @@ using Devs.Running;
 namespace Devs.Engines.Fused;
 
 /// <summary>
-/// Drives a generated loop, and runs the rounds that it hands back: ties, injections, bags and observed ports. It scans
-/// the deadlines, with no queue.
+/// Drives a generated loop, and runs the rounds that it hands back, such as injections and the ties of Classic DEVS. It
+/// scans the deadlines, with no queue.
 /// </summary>
 internal sealed class FusedEngine : RoutedEngine
 {
     // The generated loop checks the limit on events only between its rounds, which is too coarse for a very low one.
     const long MinEventLimitForLoop = 1024;
 
+    // Compiling the loop's round for ties takes as long as some tens of thousands of ties, so a few are not worth it.
+    const int TiesBeforeFusingThem = 4096;
+
     readonly FusedLoop loop;
     readonly AtomicModel[] models;
     readonly bool isClassic;
     SelectWalk? walk;
+    long ties;
 
     public FusedEngine(RunState run, FusedLoop loop)
         : base(run)
@@ -23,6 +27,7 @@ internal sealed class FusedEngine : RoutedEngine
         models = Models.Slots;
         isClassic = run.Semantics == Semantics.Classic;
         Context.IsFused = true;
+        loop.RunsTies = run.FusesEveryTie;
         TapsChanged();
     }
 
@@ -81,13 +86,27 @@ internal sealed class FusedEngine : RoutedEngine
     public override void TapsChanged()
     {
         var ports = new PortList();
-        var taps = Context.Network.Taps;
         foreach (var model in models)
         {
             ports.Of(model);
             for (var index = 0; index < ports.Count; index++)
-                ports[index].Junction?.AllowFusing(taps.IsEmpty || !ReachesTap(ports[index], taps));
+                ports[index].Junction?.AllowFusing(FusingOf(ports[index], ports));
         }
+    }
+
+    // The loop tells all of a sender's observers before it translates anything, which is not the order of the routes.
+    Fusing FusingOf(DevsPort output, PortList senderPorts)
+    {
+        var taps = Context.Network.Taps;
+        if (taps.IsEmpty || !ReachesTap(output, taps))
+            return Fusing.Unobserved;
+
+        for (var index = 0; index < senderPorts.Count; index++)
+        {
+            if (senderPorts[index].Junction is { LeadsOnlyToBagsAndObservers: false })
+                return Fusing.Routed;
+        }
+        return Fusing.Observed;
     }
 
     static bool ReachesTap(DevsPort port, TapTable taps) =>
@@ -124,11 +143,19 @@ internal sealed class FusedEngine : RoutedEngine
             KeepSelected();
 
         var due = context.ActiveCount;
+        if (due > 1)
+            CountTie();
         if (hasInjections)
             RouteInjections();
         foreach (var slot in context.ActiveSet.AsSpan(0, due))
             models[slot].__Emit(context);
         RunTransitions(due);
+    }
+
+    void CountTie()
+    {
+        ties++;
+        loop.RunsTies |= ties >= TiesBeforeFusingThem;
     }
 
     void KeepSelected()

@@ -23,8 +23,11 @@ internal interface IJunction
     /// <summary>Forgets the routes, and says whether a junction upstream holds a copy of them.</summary>
     bool Invalidate();
 
+    /// <summary>Whether its messages meet no translation, and no tap but an observer.</summary>
+    bool LeadsOnlyToBagsAndObservers { get; }
+
     /// <summary>Says whether a fused simulator may deliver the port's messages by itself.</summary>
-    void AllowFusing(bool allowed);
+    void AllowFusing(Fusing fusing);
 
     /// <summary>Removes and returns the waiting messages.</summary>
     object?[] TakeBoxed();

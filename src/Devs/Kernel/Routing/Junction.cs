@@ -11,9 +11,6 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
     // The stack is checked once in this many nested relays. It is a power of two.
     const int RelaysBetweenStackChecks = 64;
 
-    /// <summary>How many waiting messages a fused simulator may deliver by itself.</summary>
-    internal byte FusedCapacity;
-
     readonly DevsPort<T> port;
     CouplingList<T> couplings = new();
 
@@ -56,8 +53,6 @@ internal partial class Junction<T> : Mailbox<T>, IJunction
 
         return found;
     }
-
-    public void AllowFusing(bool allowed) => FusedCapacity = allowed ? (byte)1 : (byte)0;
 
     public virtual object?[] TakeBoxed()
     {

@@ -19,6 +19,13 @@ public abstract partial class Mailbox<T>
         get => Count - Open;
     }
 
+    /// <summary>The message of a box that is <see cref="Holding"/>.</summary>
+    internal T Held
+    {
+        [MethodImpl(Hot.Inline)]
+        get => only;
+    }
+
     [MethodImpl(Hot.Inline)]
     internal void OpenEmpty() => Count = Open;
 

@@ -1,3 +1,5 @@
+using Devs.Running;
+
 namespace Devs.Routing;
 
 /// <summary>A <see cref="TapList{T}"/>, for code that does not know its payload type.</summary>
@@ -45,6 +47,19 @@ internal sealed class TapList<T> : Mailbox<T>, ITapList
     public void Remove(Tap tap) => taps.Remove((Tap<T>)tap);
 
     public void NoticeBoxed(object? value, SimulationContext context) => Notice((T)value!, context);
+
+    /// <returns>False if it has a tap of another kind.</returns>
+    public bool TryAppendObservers(List<Observer<T>> found)
+    {
+        foreach (var tap in taps.Items)
+        {
+            if (tap is Observer<T> observer)
+                found.Add(observer);
+            else if (!tap.IsRemoved)
+                return false;
+        }
+        return true;
+    }
 
     [MethodImpl(Hot.OptimizeNoInline)]
     internal override void Relay(T value, SimulationContext context)
