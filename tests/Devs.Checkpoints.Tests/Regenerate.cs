@@ -12,7 +12,7 @@ internal static class Regenerate
         var sim = new Simulator(foundry);
         sim.Inject(foundry.Orders, 2, at: 8);
         sim.RunUntil(3);
-        sim.SaveCheckpoint("/tmp/wt/review14/tests/Devs.Checkpoints.Tests/Format2/Fixtures/processes.checkpoint");
+        sim.SaveCheckpoint("/tmp/w/lead/tests/Devs.Checkpoints.Tests/Format2/Fixtures/processes.checkpoint");
         sim.SaveCheckpoint(Path.Combine(AppContext.BaseDirectory, "Format2/Fixtures/processes.checkpoint"));
     }
 }

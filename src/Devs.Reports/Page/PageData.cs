@@ -75,7 +75,7 @@ internal sealed class PageData(RunSummary run)
         };
     }
 
-    object MeansOf(ModelSummary model, ResourceLoad load)
+    object?[] MeansOf(ModelSummary model, ResourceLoad load)
     {
         var duration = (model.RemovedAt ?? run.End) - Math.Max(run.Start, model.AddedAt ?? run.Start);
         return Row(model.Number, load.Name, Mean(load.HeldTime), Mean(load.WaitingTime), load.LongestQueue);

@@ -99,7 +99,10 @@ public class CellSpaceTests
         if (expected is null)
             Assert.Contains($"Offset ({row},{column}) is not in the neighbourhood", fault?.Message);
         else
-            Assert.Equal((null, expected), (fault, space[2, 2]));
+        {
+            Assert.Null(fault);
+            Assert.Equal(expected, space[2, 2]);
+        }
     }
 
     readonly struct ReadAt(int row, int column) : ICellRule<int>
