@@ -22,48 +22,48 @@ public readonly record struct Flu(double ShareWhoIsolate) : IMemberRule<Health, 
     const int Symptoms = 1;
     const int Recovery = 2;
 
-    public void OnStart(in MemberView<Health, NoValue> person) { }
+    public void OnStart(in MemberView<Health, NoValue> member) { }
 
-    public void OnMessage(in MemberView<Health, NoValue> person, int sender, NoValue virus)
+    public void OnMessage(in MemberView<Health, NoValue> member, int sender, NoValue virus)
     {
-        if (person.State != Health.Susceptible)
+        if (member.State != Health.Susceptible)
             return;
 
-        person.State = Health.Infectious;
-        person.Output(virus);
-        person.SetTimer(DaysToSymptoms, Symptoms);
-        person.SetTimer(DaysInfectious, Recovery);
-        PlanMeeting(person);
+        member.State = Health.Infectious;
+        member.Output(virus);
+        member.SetTimer(DaysToSymptoms, Symptoms);
+        member.SetTimer(DaysInfectious, Recovery);
+        PlanMeeting(member);
     }
 
-    public void OnTimer(in MemberView<Health, NoValue> person, int timer)
+    public void OnTimer(in MemberView<Health, NoValue> member, int timer)
     {
         switch (timer)
         {
             case Meeting:
-                person.Send(person.Neighbors[person.Rng.Next(person.Neighbors.Count)], default);
-                PlanMeeting(person);
+                member.Send(member.Neighbors[member.Rng.Next(member.Neighbors.Count)], default);
+                PlanMeeting(member);
                 break;
 
-            case Symptoms when person.Rng.Bernoulli(ShareWhoIsolate):
-                foreach (var contact in person.Neighbors)
-                    person.Unlink(contact);
-                PlanMeeting(person);
+            case Symptoms when member.Rng.Bernoulli(ShareWhoIsolate):
+                foreach (var contact in member.Neighbors)
+                    member.Unlink(contact);
+                PlanMeeting(member);
                 break;
 
             case Recovery:
-                person.State = Health.Recovered;
-                person.CancelTimer(Meeting);
+                member.State = Health.Recovered;
+                member.CancelTimer(Meeting);
                 break;
         }
     }
 
     // Meetings with all contacts together come at the sum of their rates, so one timer serves for them all.
-    static void PlanMeeting(in MemberView<Health, NoValue> person)
+    static void PlanMeeting(in MemberView<Health, NoValue> member)
     {
-        if (person.Neighbors.Count == 0)
-            person.CancelTimer(Meeting);
+        if (member.Neighbors.Count == 0)
+            member.CancelTimer(Meeting);
         else
-            person.SetTimer(person.Rng.Exponential(1 / (MeetingsPerDay * person.Neighbors.Count)), Meeting);
+            member.SetTimer(member.Rng.Exponential(1 / (MeetingsPerDay * member.Neighbors.Count)), Meeting);
     }
 }
