@@ -44,22 +44,33 @@ public class SweepTests : FileTest
         {
             var next = new int[Side, Side];
             foreach (var (row, column) in Cells())
-                next[row, column] = (grid[row, column] + (Conditions[condition](grid, row, column, time) ? 2 : 1)) % States;
+                next[row, column] =
+                    (grid[row, column] + (Conditions[condition](grid, row, column, time) ? 2 : 1)) % States;
             grid = next;
         }
 
         var expected = Cells()
             .Where(cell => grid[cell.Row, cell.Column] != 0)
             .Select(cell => $"s({cell.Row},{cell.Column}) {grid[cell.Row, cell.Column]}\n");
-        Assert.Equal(string.Concat(expected), Outcome.OfLoaded(Write("m.ma", Model(condition)), null, Generations).Grid);
+        Assert.Equal(
+            string.Concat(expected),
+            Outcome.OfLoaded(Write("m.ma", Model(condition)), null, Generations).Grid
+        );
     }
 
-    static IEnumerable<(int Row, int Column)> Cells() => Enumerable.Range(0, Side * Side).Select(cell => Math.DivRem(cell, Side));
+    static IEnumerable<(int Row, int Column)> Cells() =>
+        Enumerable.Range(0, Side * Side).Select(cell => Math.DivRem(cell, Side));
 
     static int At(int[,] grid, int row, int column) => grid[(row + Side) % Side, (column + Side) % Side];
 
     static int[] Around(int[,] grid, int row, int column) =>
-        [grid[row, column], At(grid, row - 1, column), At(grid, row + 1, column), At(grid, row, column - 1), At(grid, row, column + 1)];
+        [
+            grid[row, column],
+            At(grid, row - 1, column),
+            At(grid, row + 1, column),
+            At(grid, row, column - 1),
+            At(grid, row, column + 1),
+        ];
 
     static int[,] FirstStates()
     {
@@ -73,7 +84,10 @@ public class SweepTests : FileTest
     // Every cell moves on by one state or by two, so every cell is evaluated in every generation.
     static string Model(string condition)
     {
-        var rows = FirstStates().Cast<int>().Chunk(Side).Select((states, row) => $"initialRowValue : {row} {string.Concat(states)}");
+        var rows = FirstStates()
+            .Cast<int>()
+            .Chunk(Side)
+            .Select((states, row) => $"initialRowValue : {row} {string.Concat(states)}");
         return $$"""
             [top]
             components : s

@@ -45,7 +45,11 @@ public sealed partial class PopulationTests
         // The file was saved at time 2, after its first round, when messages were waiting.
         var restored = Market();
         var path = Path.Combine(AppContext.BaseDirectory, "Format2", "Fixtures", "population.checkpoint");
-        var g = Start(Market()); g.RunUntil(1.99999); g.Step(); Assert.Equal((2, 2), (g.Now, g.NextEventTime)); g.SaveCheckpoint(path); // TEMP
+        var g = Start(Market());
+        g.RunUntil(1.99999);
+        g.Step();
+        Assert.Equal((2, 2), (g.Now, g.NextEventTime));
+        g.SaveCheckpoint(path); // TEMP
         restored.RestoreCheckpoint(path).RunUntil(End);
 
         Assert.Equal(Describe(whole), Describe(restored));
@@ -119,7 +123,9 @@ public sealed partial class PopulationTests
             Points = [100],
             Replications = 40,
             Until = 5,
-        }.Measure("ticks", clocks => clocks.States.ToArray().Sum()).RunAsync();
+        }
+            .Measure("ticks", clocks => clocks.States.ToArray().Sum())
+            .RunAsync();
 
         var ticks = results[100]["ticks"];
         var expectedHalfWidth = 2.02 * Math.Sqrt(500.0 / 40);

@@ -15,10 +15,12 @@ public sealed class SweepTests
     public void Bytes_have_the_history_of_the_sparse_path(int firstSeed) => Compare<byte, Bytes>(firstSeed);
 
     [Theory, MemberData(nameof(Batches))]
-    public void Doubles_have_the_history_of_the_sparse_path(int firstSeed) => Compare<double, Doubles>(firstSeed + 1_000_000);
+    public void Doubles_have_the_history_of_the_sparse_path(int firstSeed) =>
+        Compare<double, Doubles>(firstSeed + 1_000_000);
 
     [Theory, MemberData(nameof(Batches))]
-    public void Records_have_the_history_of_the_sparse_path(int firstSeed) => Compare<Pair, Pairs>(firstSeed + 2_000_000);
+    public void Records_have_the_history_of_the_sparse_path(int firstSeed) =>
+        Compare<Pair, Pairs>(firstSeed + 2_000_000);
 
     // The comparisons above would pass just as well if no case ever left the sparse path.
     [Fact]
@@ -33,7 +35,9 @@ public sealed class SweepTests
         Assert.Contains(runs, run => run.HasFailed && run.WasSwept is [.., true]);
         foreach (var kind in plans.Zip(runs).GroupBy(pair => pair.First.Purity, pair => pair.Second))
             Assert.Equal(kind.Key > CellPurity.NoEffects, kind.Any(run => !run.HasFailed && run.LookedUp > 1000));
-        foreach (var kind in plans.Zip(paths).GroupBy(pair => (pair.First.Delay, pair.First.Border), pair => pair.Second))
+        foreach (
+            var kind in plans.Zip(paths).GroupBy(pair => (pair.First.Delay, pair.First.Border), pair => pair.Second)
+        )
             Assert.Contains(kind, path => path.Contains("DDD", StringComparison.Ordinal));
     }
 
@@ -78,7 +82,14 @@ public sealed class SweepTests
             foreach (var usesVectors in new[] { true, false })
             {
                 var threads = usesVectors == (plan.Seed % 2 == 0) ? 1 : 3;
-                var actual = new SweepRun<TState, TNumbering>(plan, plan.Sweeps with { UsesVectors = usesVectors }, threads).History;
+                var actual = new SweepRun<TState, TNumbering>(
+                    plan,
+                    plan.Sweeps with
+                    {
+                        UsesVectors = usesVectors,
+                    },
+                    threads
+                ).History;
                 var difference = expected.Zip(actual).FirstOrDefault(pair => pair.First != pair.Second);
                 Assert.True(
                     expected.SequenceEqual(actual),

@@ -31,7 +31,10 @@ public sealed class NativeAotTests(LocalFeed feed)
         (await jit("capturing", "restore", "captured")).ShouldSucceed();
 
         // The van fails after 40 on the road, and takes 10 to repair: at 40, 90, 140 and 190.
-        Assert.Equal("Van broke down 4 times", (await native("depot", "unbroken", "depot")).ShouldSucceed().Output.Trim());
+        Assert.Equal(
+            "Van broke down 4 times",
+            (await native("depot", "unbroken", "depot")).ShouldSucceed().Output.Trim()
+        );
         refusal = (await native("depot", "save", "depot")).ShouldFail();
         Assert.Contains("which is a process in mid-wait", refusal.Output, StringComparison.Ordinal);
         Assert.False(File.Exists(Path.Combine(project.Folder, "depot.checkpoint")));

@@ -61,12 +61,18 @@ internal sealed partial class PurityCheck
             IVariableDeclaratorOperation local => FullIf(!local.Symbol.IsRef),
             ISimpleAssignmentOperation assignment => FullIf(!assignment.IsRef && IsLocal(assignment.Target, method)),
             ICompoundAssignmentOperation assignment => OfCompoundAssignment(assignment, method),
-            IIncrementOrDecrementOperation step => FullIf(KnownCode.IsPrimitive(step.Type) && IsLocal(step.Target, method)),
-            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => FullIf(IsLocal(argument.Value, method)),
+            IIncrementOrDecrementOperation step => FullIf(
+                KnownCode.IsPrimitive(step.Type) && IsLocal(step.Target, method)
+            ),
+            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => FullIf(
+                IsLocal(argument.Value, method)
+            ),
             IArgumentOperation => Purity.Full,
 
             // Calling
-            IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call => FullIf(!call.TargetMethod.IsExtern),
+            IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call => FullIf(
+                !call.TargetMethod.IsExtern
+            ),
             IInvocationOperation call => OfCall(call.TargetMethod),
             IUnaryOperation unary => OfOperator(unary.OperatorMethod, unary.Operand, unary.Operand),
             IBinaryOperation binary => OfBinary(binary),
@@ -104,7 +110,8 @@ internal sealed partial class PurityCheck
 
     // A method that uses a parameter of a primary constructor reads a hidden field.
     static Purity OfParameter(IParameterSymbol parameter) =>
-        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: false }
+        parameter.ContainingSymbol
+            is IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType.IsValueType: false }
             ? Purity.NoEffects
             : Purity.Full;
 
@@ -122,14 +129,18 @@ internal sealed partial class PurityCheck
             ILocalReferenceOperation or IDiscardOperation or IDeclarationExpressionOperation => true,
 
             // A ref parameter is local too, because every argument for one must be.
-            IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol owner } =>
-                owner.MethodKind != MethodKind.Constructor || owner.IsSameAs(method),
+            IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol owner } => owner.MethodKind
+                != MethodKind.Constructor
+                || owner.IsSameAs(method),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } => true,
             IInstanceReferenceOperation => method.MethodKind == MethodKind.Constructor,
             IFieldReferenceOperation { Instance.Type.IsValueType: true } field => !IsRefField(field.Field)
                 && IsLocal(field.Instance, method),
-            IPropertyReferenceOperation { Instance.Type.IsValueType: true } property =>
-                BackingFieldOf(property.Property) is not null && IsLocal(property.Instance, method),
+            IPropertyReferenceOperation { Instance.Type.IsValueType: true } property => BackingFieldOf(
+                property.Property
+            )
+                is not null
+                && IsLocal(property.Instance, method),
             _ => false,
         };
 
@@ -180,7 +191,8 @@ internal sealed partial class PurityCheck
     Purity OfBinary(IBinaryOperation binary)
     {
         // These also call the type's operator true or false, which the operation does not show.
-        var isConditional = binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr;
+        var isConditional =
+            binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr;
         if (isConditional && binary.OperatorMethod is { } method && !KnownCode.IsCdppValue(method.ContainingType))
             return Purity.Unknown;
         return OfOperator(binary.OperatorMethod, binary.LeftOperand, binary.RightOperand);
@@ -212,7 +224,10 @@ internal sealed partial class PurityCheck
     {
         if (loop.Syntax is not ForEachStatementSyntax syntax)
             return Purity.Unknown;
-        if (loop.SemanticModel.GetForEachStatementInfo(syntax).ElementConversion is not ({ IsIdentity: true } or { IsNumeric: true }))
+        if (
+            loop.SemanticModel.GetForEachStatementInfo(syntax).ElementConversion
+            is not ({ IsIdentity: true } or { IsNumeric: true })
+        )
             return Purity.Unknown;
 
         var type = loop.SemanticModel!.GetTypeInfo(syntax.Expression).Type;
@@ -229,7 +244,9 @@ internal sealed partial class PurityCheck
         {
             var isFrameworkException =
                 KnownCode.IsFromFramework(type, "System") || KnownCode.IsFromFramework(type, "System.Diagnostics");
-            return FullIf(isFrameworkException && type.Name.EndsWith("Exception", StringComparison.Ordinal) && IsThrown(creation));
+            return FullIf(
+                isFrameworkException && type.Name.EndsWith("Exception", StringComparison.Ordinal) && IsThrown(creation)
+            );
         }
 
         if (!IsInSource(type))
@@ -237,7 +254,9 @@ internal sealed partial class PurityCheck
         if (!CanFollow(type) || type.Parts().SelectMany(part => part.Members).Any(HasInitializer))
             return Purity.Unknown;
 
-        var isPrimary = constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation) is TypeDeclarationSyntax);
+        var isPrimary = constructor.DeclaringSyntaxReferences.Any(part =>
+            part.GetSyntax(cancellation) is TypeDeclarationSyntax
+        );
         return isPrimary || constructor.IsImplicitlyDeclared ? Purity.Full : OfCall(constructor);
     }
 
@@ -247,7 +266,9 @@ internal sealed partial class PurityCheck
             return false;
         return member switch
         {
-            BaseFieldDeclarationSyntax field => field.Declaration.Variables.Any(variable => variable.Initializer is not null),
+            BaseFieldDeclarationSyntax field => field.Declaration.Variables.Any(variable =>
+                variable.Initializer is not null
+            ),
             PropertyDeclarationSyntax property => property.Initializer is not null,
             _ => false,
         };

@@ -35,7 +35,8 @@ internal sealed partial class PurityCheck(Compilation compilation, CancellationT
     static Purity FullIf(bool condition) => condition ? Purity.Full : Purity.Unknown;
 
     Purity OfImplementation(INamedTypeSymbol rule, INamedTypeSymbol contract, string name) =>
-        contract.GetMembers(name) is [var member] && rule.FindImplementationForInterfaceMember(member) is IMethodSymbol method
+        contract.GetMembers(name) is [var member]
+        && rule.FindImplementationForInterfaceMember(member) is IMethodSymbol method
             ? OfCall(method)
             : Purity.Unknown;
 
@@ -60,7 +61,10 @@ internal sealed partial class PurityCheck(Compilation compilation, CancellationT
         {
             if (member is IFieldSymbol { IsStatic: false } field)
                 purity = Least(purity, OfEquality(field.Type));
-            if (member is IMethodSymbol { IsImplicitlyDeclared: false } method && method.Name.Split('.').Last() == "Equals")
+            if (
+                member is IMethodSymbol { IsImplicitlyDeclared: false } method
+                && method.Name.Split('.').Last() == "Equals"
+            )
                 purity = Least(purity, OfCall(method));
         }
 

@@ -48,7 +48,13 @@ internal sealed record FusedHop(string Name, string Source, string Payload, Equa
 
 /// <summary>A model that may get messages. Unless it takes them by direct calls, they go through its bags.</summary>
 /// <remarks>If its handlers read messages, the bag holds the message during a direct call too.</remarks>
-internal sealed record FusedReceiver(string Model, int Slot, bool TakesCalls, bool ReadsMessages, EquatableArray<FusedDelivery> Deliveries);
+internal sealed record FusedReceiver(
+    string Model,
+    int Slot,
+    bool TakesCalls,
+    bool ReadsMessages,
+    EquatableArray<FusedDelivery> Deliveries
+);
 
 /// <summary>The value of a hop, on its way to an input.</summary>
 /// <param name="Hop">Where the value comes from.</param>

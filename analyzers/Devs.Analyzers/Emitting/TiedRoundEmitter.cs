@@ -56,7 +56,10 @@ internal sealed class TiedRoundEmitter(CodeWriter code, FusionPlan plan)
         [
             .. sender.Outputs.Select(port => Outboxes.Open(sender, port)),
             output,
-            If(string.Join(" || ", sender.Outputs.Select(Outboxes.NeedsRouting)), [.. Outboxes.Close(sender), .. route]),
+            If(
+                string.Join(" || ", sender.Outputs.Select(Outboxes.NeedsRouting)),
+                [.. Outboxes.Close(sender), .. route]
+            ),
             Else([
                 sender.Posts ? $"{sender.Model}.__ReleasePosts();" : null,
                 .. sender.Outputs.Select(port => Delivery(sender, port)),
@@ -81,7 +84,11 @@ internal sealed class TiedRoundEmitter(CodeWriter code, FusionPlan plan)
 
     string Count(TiedMember member)
     {
-        string?[] reasons = [SenderOf(member) is { } sender ? IsDue(sender) : null, member.Receives ? Has(member) : null];
+        string?[] reasons =
+        [
+            SenderOf(member) is { } sender ? IsDue(sender) : null,
+            member.Receives ? Has(member) : null,
+        ];
         return $"({string.Join(" || ", reasons.OfType<string>())} ? 1 : 0)";
     }
 

@@ -116,7 +116,11 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
         if (operation is IMemberReferenceOperation && operation.Type.IsRandom())
             return IsSharedOrUnseeded(bodies, symbol) ? UsesUnseededRandom : null;
 
-        if (visited.Count == MaxBodiesFollowed || CodeOf(bodies, symbol, operation) is not { } code || !visited.Add(symbol))
+        if (
+            visited.Count == MaxBodiesFollowed
+            || CodeOf(bodies, symbol, operation) is not { } code
+            || !visited.Add(symbol)
+        )
             return null;
         return code.Select(inner => FindProblemOutsideModel(bodies, inner, visited))
             .FirstOrDefault(problem => problem is not null);

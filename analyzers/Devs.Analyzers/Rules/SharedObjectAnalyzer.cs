@@ -102,16 +102,27 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
         {
             if (!helper.Owner.IsSameAs(gift.Variable.ContainingSymbol))
             {
-                yield return gift with { Creation = call };
+                yield return gift with
+                {
+                    Creation = call,
+                };
                 continue;
             }
 
             // Each call has variables of its own, but the object in a parameter is the caller's.
-            if (gift.Variable is not IParameterSymbol parameter || !AssignmentFinder.IsNeverAssigned(parameter, [helper]))
+            if (
+                gift.Variable is not IParameterSymbol parameter
+                || !AssignmentFinder.IsNeverAssigned(parameter, [helper])
+            )
                 continue;
             var argument = call.ArgumentFor(parameter.Ordinal)?.WithoutConversions();
             if (argument is { Type.IsReferenceType: true } && VariableOf(argument) is { } variable)
-                yield return gift with { Creation = call, Reference = argument, Variable = variable };
+                yield return gift with
+                {
+                    Creation = call,
+                    Reference = argument,
+                    Variable = variable,
+                };
         }
     }
 
@@ -121,7 +132,11 @@ public sealed class SharedObjectAnalyzer() : ModelAnalyzer(Descriptors.SharedObj
     /// <summary>Whether the code around a reference changes the object that it names.</summary>
     static bool IsChangedAt(IOperation reference)
     {
-        if (reference.Type is not { IsReferenceType: true } || reference.Parent is not { } use || use.Receiver() != reference)
+        if (
+            reference.Type is not { IsReferenceType: true }
+            || reference.Parent is not { } use
+            || use.Receiver() != reference
+        )
             return false;
         return Mutations.TargetOf(use) is not null
             || (use is IInvocationOperation call && ChangesOpaqueReceiver(call.TargetMethod));

@@ -233,11 +233,7 @@ internal sealed partial class ValueRestorer(Session session, Simulator run, RunR
             type.IsAssignableTo(typeof(DevsModel))
             || type.IsAssignableTo(typeof(DevsPort))
             || type == typeof(RandomStream);
-        if (
-            !isOfSavedKind
-            || isPartOfRun
-            || !session.Allows(Nullable.GetUnderlyingType(declared) ?? declared, type)
-        )
+        if (!isOfSavedKind || isPartOfRun || !session.Allows(Nullable.GetUnderlyingType(declared) ?? declared, type))
             throw new CheckpointException(
                 $"The checkpoint names the type {TypeNames.Of(type)} for {place}, which is not allowed."
             );

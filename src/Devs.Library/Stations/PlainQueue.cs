@@ -152,7 +152,8 @@ internal sealed class PlainQueue<T>
         public static Service None => new(default, 0, Ticks.Never);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool IsBefore(in Service other) => End != other.End ? End < other.End : Waiter.Serial < other.Waiter.Serial;
+        public bool IsBefore(in Service other) =>
+            End != other.End ? End < other.End : Waiter.Serial < other.Waiter.Serial;
     }
 
     readonly struct Nodes(Service[] services) : IHeapNodes<Service>

@@ -113,10 +113,24 @@ public sealed partial class Station<T>
     }
 
     static StoredVisit Store(PlainQueue<T>.Waiter waiter) =>
-        new(waiter.Item, Stage.Waiting, waiter.ArrivedAt, StartedAt: null, waiter.Work, Priority: 0, waiter.Serial, Due: null);
+        new(
+            waiter.Item,
+            Stage.Waiting,
+            waiter.ArrivedAt,
+            StartedAt: null,
+            waiter.Work,
+            Priority: 0,
+            waiter.Serial,
+            Due: null
+        );
 
     static StoredVisit Store(PlainQueue<T>.Service service) =>
-        Store(service.Waiter) with { Stage = Stage.Serving, StartedAt = service.StartedAt, Due = service.End };
+        Store(service.Waiter) with
+        {
+            Stage = Stage.Serving,
+            StartedAt = service.StartedAt,
+            Due = service.End,
+        };
 
     static PlainQueue<T> PlainQueueOf(StoredVisit[] visits)
     {

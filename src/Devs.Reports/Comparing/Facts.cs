@@ -38,7 +38,10 @@ internal static class Facts
                 [
                     new("event", $"{Noun(cells.Model)}s"),
                     Of("model", cells.Model),
-                    .. cells.Changes.Select(change => new Fact(Invariant($"{Noun(cells.Model)} {change.Index}"), change.Value)),
+                    .. cells.Changes.Select(change => new Fact(
+                        Invariant($"{Noun(cells.Model)} {change.Index}"),
+                        change.Value
+                    )),
                 ],
                 ProcessRecord process =>
                 [
@@ -115,7 +118,10 @@ internal static class Facts
         var first = 0;
         foreach (var (count, value) in model.Cells?.Runs ?? [])
         {
-            yield return new(Invariant($"{Noun(model)}s of {Name(model)} from {first}"), Invariant($"{count} × {value}"));
+            yield return new(
+                Invariant($"{Noun(model)}s of {Name(model)} from {first}"),
+                Invariant($"{count} × {value}")
+            );
             first += count;
         }
     }

@@ -24,7 +24,12 @@ internal sealed partial class RunState : IStructureEditor
         FusesEveryTie = options.FusesEveryTie;
         Semantics = options.Semantics ?? OptionsValidator.DefaultSemantics(network.Root);
         assumedSemantics = options.Semantics is null ? Semantics : null;
-        Context = new(new(options.TicksPerUnit)) { Network = network, Seed = options.Seed, Threads = Threads };
+        Context = new(new(options.TicksPerUnit))
+        {
+            Network = network,
+            Seed = options.Seed,
+            Threads = Threads,
+        };
         Context.Guard = new(Context, chosenLimit);
         Context.DrawChooser = chooser;
         CheckFit(parts);

@@ -84,8 +84,14 @@ public partial class CellRuleTests
         Assert.Equal(expected, VerdictOn(Rule($"next = {expression};")));
 
     [Theory]
-    [InlineData(Counts, "for (var s = 0; s < 3; s++) { if (s == 1) continue; next += cell.Count(s); } Double(ref next);")]
-    [InlineData(Counts, "switch (cell.State) { case 0: Add(); break; default: return cell.Stay; } void Add() => next++;")]
+    [InlineData(
+        Counts,
+        "for (var s = 0; s < 3; s++) { if (s == 1) continue; next += cell.Count(s); } Double(ref next);"
+    )]
+    [InlineData(
+        Counts,
+        "switch (cell.State) { case 0: Add(); break; default: return cell.Stay; } void Add() => next++;"
+    )]
     [InlineData(Reads, "foreach (var neighbor in cell) next = (2 * next) + neighbor;")]
     [InlineData(NoEffects, "foreach (var item in Shared) next += item;")]
     [InlineData(Unknown, "cell.Post(0, 1);")]
@@ -108,7 +114,10 @@ public partial class CellRuleTests
     [InlineData(Counts, "readonly record struct S(bool Burnt, (int, double) Rest);")]
     [InlineData(Counts, "struct S : IEquatable<S> { public int N; public bool Equals(S o) => N / 2 == o.N / 2; }")]
     [InlineData(Unknown, "struct S : IEquatable<S> { static int n; bool IEquatable<S>.Equals(S o) => n++ > 0; }")]
-    [InlineData(Unknown, "record struct S(Inner I); struct Inner { static int n; public override bool Equals(object? o) => n++ > 0; }")]
+    [InlineData(
+        Unknown,
+        "record struct S(Inner I); struct Inner { static int n; public override bool Equals(object? o) => n++ > 0; }"
+    )]
     [InlineData(Unknown, "struct S(object held) { public object Held => held; }")]
     [InlineData(Unknown, "partial struct S;")]
     public void The_equality_of_states_counts_too(string expected, string state)
@@ -133,7 +142,10 @@ public partial class CellRuleTests
             + "public bool Equals(int a, int b) => n++ > 0; public int GetHashCode(int a) => 0;"
     )]
     public void The_declaration_of_the_rule_counts_too(string expected, string opening) =>
-        Assert.Equal(expected, VerdictOn(opening + " public CellChange<int> Next(in CellView<int> c) => c.Become(Value, 1); }"));
+        Assert.Equal(
+            expected,
+            VerdictOn(opening + " public CellChange<int> Next(in CellView<int> c) => c.Become(Value, 1); }")
+        );
 
     [Fact]
     public void An_edit_of_a_helper_changes_the_verdict_and_an_unrelated_one_reads_nothing()

@@ -213,13 +213,31 @@ public class StockModelTests
     [InlineData("(int n)", "[Component] readonly Source<int> a = new(1, _ => n++), b = new(1, _ => «n»++);")]
     [InlineData("(int n)", "[Component] readonly Source<int> a = new(1, _ => n), b = new(1, _ => n + 1);")]
     [InlineData("(int[] n)", "[Component] readonly Source<int> a = new(1, _ => n[0]++), b = new(1, _ => «n»[0]);")]
-    [InlineData("(Queue<int> q)", "[Component] readonly Source<int> a = new(1, _ => q.Dequeue()), b = new(1, _ => «q».Count);")]
-    [InlineData("(Queue<int> q)", "[Component] readonly Source<int> a = new(1, _ => q.Peek()), b = new(1, _ => q.Count);")]
+    [InlineData(
+        "(Queue<int> q)",
+        "[Component] readonly Source<int> a = new(1, _ => q.Dequeue()), b = new(1, _ => «q».Count);"
+    )]
+    [InlineData(
+        "(Queue<int> q)",
+        "[Component] readonly Source<int> a = new(1, _ => q.Peek()), b = new(1, _ => q.Count);"
+    )]
     [InlineData("(Tally t)", "[Component] readonly Source<long> a = new(1, _ => t.Count), b = new(1, _ => t.Count);")]
-    [InlineData("(Store s)", "[Component] readonly Taker a = Make(s), b = Make(«s»); static Taker Make(Store t) => new(t);")]
-    [InlineData("(Store s, Store u)", "[Component] readonly Taker a = Make(s), b = Make(u); static Taker Make(Store t) => new(t);")]
-    [InlineData("", "[Component] readonly Taker a = Make(), b = Make(); static Taker Make() { var s = new Store(); return new(s); }")]
-    [InlineData("", "[Component] readonly Taker a, b; public M(Store s) { a = Make(); b = Make(); Taker Make() => new(«s»); }")]
+    [InlineData(
+        "(Store s)",
+        "[Component] readonly Taker a = Make(s), b = Make(«s»); static Taker Make(Store t) => new(t);"
+    )]
+    [InlineData(
+        "(Store s, Store u)",
+        "[Component] readonly Taker a = Make(s), b = Make(u); static Taker Make(Store t) => new(t);"
+    )]
+    [InlineData(
+        "",
+        "[Component] readonly Taker a = Make(), b = Make(); static Taker Make() { var s = new Store(); return new(s); }"
+    )]
+    [InlineData(
+        "",
+        "[Component] readonly Taker a, b; public M(Store s) { a = Make(); b = Make(); Taker Make() => new(«s»); }"
+    )]
     [InlineData("(Store s)", "[Component] readonly Taker[] all = [.. from _ in new int[3] select new Taker(«s»)];")]
     [InlineData("(Store s)", "[Component] readonly Crew a = new(s), b = new(«s»);")]
     [InlineData("(List<int> s)", "[Component] readonly Audience a = new(s), b = new(s);")]

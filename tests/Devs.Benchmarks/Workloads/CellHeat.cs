@@ -14,7 +14,8 @@ static class CellHeat
         return plate.Temperatures();
     });
 
-    public static Workload[] Cases { get; } = [Loop(), Space("cell-heat", threads: 1), Space("cell-heat-threads", threads: 2)];
+    public static Workload[] Cases { get; } =
+    [Loop(), Space("cell-heat", threads: 1), Space("cell-heat-threads", threads: 2)];
 
     static double StartOf(int row, int column) => 100 * Life.Fraction((row * Side) + column + 1);
 
@@ -68,8 +69,7 @@ static class CellHeat
             present.CopyTo(next, 0);
         }
 
-        public double[] Temperatures() =>
-            [.. present.Chunk(Width).Skip(1).Take(Side).SelectMany(row => row[1..^1])];
+        public double[] Temperatures() => [.. present.Chunk(Width).Skip(1).Take(Side).SelectMany(row => row[1..^1])];
 
         public void Run()
         {

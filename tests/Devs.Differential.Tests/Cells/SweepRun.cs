@@ -49,7 +49,11 @@ sealed class SweepRun<TState, TNumbering>
     /// <summary>How many evaluations needed no call of the rule.</summary>
     public long LookedUp => space.Evaluations - calls.Value;
 
-    static CellSpace<TState, SweepRule<TState, TNumbering>> Build(SweepCase plan, SweepSettings sweeps, StrongBox<long> calls)
+    static CellSpace<TState, SweepRule<TState, TNumbering>> Build(
+        SweepCase plan,
+        SweepSettings sweeps,
+        StrongBox<long> calls
+    )
     {
         var numbering = new CellSpace<TState, SweepRule<TState, TNumbering>>(plan.Shape);
         var space = new CellSpace<TState, SweepRule<TState, TNumbering>>(new(plan, calls), plan.Shape)

@@ -66,7 +66,10 @@ internal static class Unchecked
     public static ReadOnlySpan<T> Slice<T>(ReadOnlySpan<T> span, int start, int count)
     {
         CheckRange(start, count, span.Length);
-        return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)start), count);
+        return MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)start),
+            count
+        );
     }
 
     /// <summary>The element at a distance after one element of a span.</summary>

@@ -79,7 +79,8 @@ internal sealed class CellSchedule<TState>(ICellHost space, CellDelay kind, Func
             Append(list, changes.Cells[index], changes.States[index]);
     }
 
-    public ulong TickAfter(double delay, SimulationContext context) => context.After(delay, (AtomicModel)space, phase: 0);
+    public ulong TickAfter(double delay, SimulationContext context) =>
+        context.After(delay, (AtomicModel)space, phase: 0);
 
     [MethodImpl(Hot.OptimizeNoInline)]
     static void ClearWaiting(int[] waiting, ReadOnlySpan<int> cells)

@@ -98,6 +98,11 @@ public sealed partial class CellSpace<TState, TRule> : ICellSpace<TState>, ICell
     CellEngine<TState, TRule> CreateEngine()
     {
         var stencil = new Stencil(shape, States.Length, Unsafe.SizeOf<TState>(), offsets, Border, WakesItself);
-        return new(new(this, states, zones, stencil, SideOut, SideOutputs), rule, Delay, Sweeps ?? SweepSettings.Default);
+        return new(
+            new(this, states, zones, stencil, SideOut, SideOutputs),
+            rule,
+            Delay,
+            Sweeps ?? SweepSettings.Default
+        );
     }
 }

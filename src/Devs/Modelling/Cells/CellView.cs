@@ -18,7 +18,14 @@ public readonly ref struct CellView<TState>
 
     [MethodImpl(Hot.Inline)]
     internal CellView(CellGrid<TState> grid, TState[] states, NeighborSteps neighbors, int index)
-        : this(grid, ref states[index], neighbors, Unchecked.Prefix(neighbors.All, neighbors.All.Length), states.Length - 1 - index, index) { }
+        : this(
+            grid,
+            ref states[index],
+            neighbors,
+            Unchecked.Prefix(neighbors.All, neighbors.All.Length),
+            states.Length - 1 - index,
+            index
+        ) { }
 
     [MethodImpl(Hot.Inline)]
     CellView(

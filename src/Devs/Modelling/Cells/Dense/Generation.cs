@@ -103,7 +103,11 @@ internal sealed class Generation<TState>
             }
             else if (Unsafe.SizeOf<TState>() == 1 && usesVectors && cells.Length - start >= 64)
             {
-                Blend(MemoryMarshal.AsBytes(page.AsSpan(start, 64)), MemoryMarshal.AsBytes(cells.Slice(start, 64)), bits);
+                Blend(
+                    MemoryMarshal.AsBytes(page.AsSpan(start, 64)),
+                    MemoryMarshal.AsBytes(cells.Slice(start, 64)),
+                    bits
+                );
             }
             else
             {

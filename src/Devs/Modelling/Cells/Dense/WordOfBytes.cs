@@ -95,7 +95,8 @@ internal readonly struct WordOfBytes(Vector128<byte> a, Vector128<byte> b, Vecto
     [MethodImpl(Hot.Inline)]
     static Vector128<byte> Spread(Vector128<byte> bits, byte firstByte)
     {
-        var source = Vector128.Create((byte)0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1) + Vector128.Create(firstByte);
+        var source =
+            Vector128.Create((byte)0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1) + Vector128.Create(firstByte);
         var ownBit = Vector128.Create((byte)1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128);
         return Vector128.Equals(Vector128.ShuffleNative(bits, source) & ownBit, ownBit);
     }
