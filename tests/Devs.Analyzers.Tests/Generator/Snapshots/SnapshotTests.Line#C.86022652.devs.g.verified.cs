@@ -59,8 +59,8 @@ partial class C : global::Devs.CoupledModel
         return passes;
     }
 
-    // The fused loop, which can run this model when it is the root. It takes the rounds in which one model
-    // is imminent alone, with couplings as direct calls, and returns to the engine for any other round.
+    // The fused loop, which can run this model when it is the root. It runs rounds with couplings as direct
+    // calls, and returns to the engine for any that it cannot run.
     private sealed partial class __Simulator
     {
         // The JIT compiles this once for Parallel DEVS and once for Classic DEVS, which __TRules tells apart.
@@ -89,7 +89,7 @@ partial class C : global::Devs.CoupledModel
                     if (!RoundOf_b<__TRules>(context, _b))
                         return 1; // The engine routes the output of b, which has this slot.
                 }
-                else
+                else if (typeof(__TRules) == typeof(__Devs::ClassicRules) || !RunsTies || !RoundOfTies(context))
                     return BetweenRounds; // Several models are imminent, or none.
             }
         }
@@ -108,8 +108,12 @@ partial class C : global::Devs.CoupledModel
             if (outbox_a_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_a_Out.Close();
-                return false;
+                if (!outbox_a_Out.MayStay)
+                {
+                    outbox_a_Out.Close();
+                    return false;
+                }
+                outbox_a_Out.TellObservers(context);
             }
 
             // Routing. Taking a message closes its port, and all are closed before any translation runs.
@@ -147,8 +151,12 @@ partial class C : global::Devs.CoupledModel
             if (outbox_b_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_b_Out.Close();
-                return false;
+                if (!outbox_b_Out.MayStay)
+                {
+                    outbox_b_Out.Close();
+                    return false;
+                }
+                outbox_b_Out.TellObservers(context);
             }
 
             if (!outbox_b_Out.TryTake(out int value_b_Out))
@@ -162,6 +170,53 @@ partial class C : global::Devs.CoupledModel
 
             // Transitions.
             _b.__Internal(context);
+            return true;
+        }
+
+        // The round in which several models are imminent. False leaves the whole round to the engine.
+        [global::System.Runtime.CompilerServices.MethodImpl(__Devs::Hot.OptimizeNoInline)]
+        private bool RoundOfTies(__Devs::SimulationContext context)
+        {
+            ulong due_a = _a.__Deadline;
+            ulong due_b = _b.__Deadline;
+            ulong earliest = Earlier(due_a, due_b);
+            if (!context.TryBegin(earliest))
+                return false;
+
+            // Outputs and routing.
+            int messages = 0;
+            bool input_b = false;
+            if (due_a == earliest)
+            {
+                _a.__Output();
+                Route(_a, context);
+                input_b |= TakeInputMark(_b);
+            }
+            if (due_b == earliest)
+            {
+                __Devs::Outbox<int> outbox_b_Out = _b.Out.__Open();
+                _b.__Output();
+                if (outbox_b_Out.NeedsRouting)
+                {
+                    outbox_b_Out.Close();
+                    Route(_b, context);
+                }
+                else
+                {
+                    if (outbox_b_Out.TryTake(out int value_b_Out))
+                        messages++;
+                }
+            }
+
+            context.Count(transitions: (due_a == earliest ? 1 : 0) + (due_b == earliest || input_b ? 1 : 0), messages);
+
+            // Transitions.
+            if (_a.__Expires(context))
+                _a.__Internal(context);
+            if (_b.__Expires(context))
+                _b.__Internal(context);
+            if (input_b)
+                _b.__External(context);
             return true;
         }
     }

@@ -68,6 +68,7 @@ partial class C : global::Devs.CoupledModel
         private readonly global::C _root;
         private readonly global::Processor _a;
         private readonly global::Processor _b;
+        private readonly global::Devs.InPort<int> _b_In;
 
         // Checks that each model is the one that the loop was written for.
         public __Simulator(global::Devs.CoupledModel root, __Devs::FusionParts parts)
@@ -75,6 +76,7 @@ partial class C : global::Devs.CoupledModel
             _root = parts.Expect<global::C>(root, fingerprint: 0x362788B54FF2E494UL);
             _a = parts.Component<global::Processor>(_root, position: 0, fingerprint: 0x817DDDF998AB2A1DUL);
             _b = parts.Component<global::Processor>(_root, position: 1, fingerprint: 0x817DDDF998AB2A1DUL);
+            _b_In = parts.Port<global::Devs.InPort<int>>(_b, position: 0);
         }
 
         public override int RunParallel(__Devs::SimulationContext context) => Run<__Devs::ParallelRules>(context);

@@ -41,8 +41,8 @@ partial class Laundry : global::Devs.CoupledModel
         structure.Join<int>(this.wear?.Out, this.wash?.In);
     }
 
-    // The fused loop, which can run this model when it is the root. It takes the rounds in which one model
-    // is imminent alone, with couplings as direct calls, and returns to the engine for any other round.
+    // The fused loop, which can run this model when it is the root. It runs rounds with couplings as direct
+    // calls, and returns to the engine for any that it cannot run.
     private sealed partial class __Simulator
     {
         // The JIT compiles this once for Parallel DEVS and once for Classic DEVS, which __TRules tells apart.
@@ -60,37 +60,38 @@ partial class Laundry : global::Devs.CoupledModel
                 ulong due_fold = _fold.__Deadline;
                 ulong due_wear = _wear.__Deadline;
                 ulong earliest = Earlier(Earlier(due_wash, due_dry), Earlier(due_fold, due_wear));
+                bool isAlone = (due_wash == earliest ? 1 : 0) + (due_dry == earliest ? 1 : 0) + (due_fold == earliest ? 1 : 0) + (due_wear == earliest ? 1 : 0) == 1;
 
                 // TryBegin moves the clock, unless the run must stop or the engine has something to do first.
-                if (due_wash == earliest)
+                if (due_wash == earliest && isAlone)
                 {
-                    if (due_dry == earliest || due_fold == earliest || due_wear == earliest || !context.TryBegin(due_wash))
+                    if (!context.TryBegin(due_wash))
                         return BetweenRounds;
                     if (!RoundOf_wash<__TRules>(context, _wash, _dry))
                         return 0; // The engine routes the output of wash, which has this slot.
                 }
-                else if (due_dry == earliest)
+                else if (due_dry == earliest && isAlone)
                 {
-                    if (due_fold == earliest || due_wear == earliest || !context.TryBegin(due_dry))
+                    if (!context.TryBegin(due_dry))
                         return BetweenRounds;
                     if (!RoundOf_dry<__TRules>(context, _dry, _fold))
                         return 1; // The engine routes the output of dry, which has this slot.
                 }
-                else if (due_fold == earliest)
+                else if (due_fold == earliest && isAlone)
                 {
-                    if (due_wear == earliest || !context.TryBegin(due_fold))
+                    if (!context.TryBegin(due_fold))
                         return BetweenRounds;
                     if (!RoundOf_fold<__TRules>(context, _fold, _wear))
                         return 2; // The engine routes the output of fold, which has this slot.
                 }
-                else if (due_wear == earliest)
+                else if (due_wear == earliest && isAlone)
                 {
                     if (!context.TryBegin(due_wear))
                         return BetweenRounds;
                     if (!RoundOf_wear<__TRules>(context, _wash, _wear))
                         return 3; // The engine routes the output of wear, which has this slot.
                 }
-                else
+                else if (typeof(__TRules) == typeof(__Devs::ClassicRules) || !RunsTies || !RoundOfTies(context))
                     return BetweenRounds; // Several models are imminent, or none.
             }
         }
@@ -109,8 +110,12 @@ partial class Laundry : global::Devs.CoupledModel
             if (outbox_wash_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_wash_Out.Close();
-                return false;
+                if (!outbox_wash_Out.MayStay)
+                {
+                    outbox_wash_Out.Close();
+                    return false;
+                }
+                outbox_wash_Out.TellObservers(context);
             }
 
             if (!outbox_wash_Out.TryTake(out int value_wash_Out))
@@ -142,8 +147,12 @@ partial class Laundry : global::Devs.CoupledModel
             if (outbox_dry_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_dry_Out.Close();
-                return false;
+                if (!outbox_dry_Out.MayStay)
+                {
+                    outbox_dry_Out.Close();
+                    return false;
+                }
+                outbox_dry_Out.TellObservers(context);
             }
 
             if (!outbox_dry_Out.TryTake(out int value_dry_Out))
@@ -175,8 +184,12 @@ partial class Laundry : global::Devs.CoupledModel
             if (outbox_fold_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_fold_Out.Close();
-                return false;
+                if (!outbox_fold_Out.MayStay)
+                {
+                    outbox_fold_Out.Close();
+                    return false;
+                }
+                outbox_fold_Out.TellObservers(context);
             }
 
             if (!outbox_fold_Out.TryTake(out int value_fold_Out))
@@ -208,8 +221,12 @@ partial class Laundry : global::Devs.CoupledModel
             if (outbox_wear_Out.NeedsRouting)
             {
                 // A port holds several messages, or is observed.
-                outbox_wear_Out.Close();
-                return false;
+                if (!outbox_wear_Out.MayStay)
+                {
+                    outbox_wear_Out.Close();
+                    return false;
+                }
+                outbox_wear_Out.TellObservers(context);
             }
 
             if (!outbox_wear_Out.TryTake(out int value_wear_Out))
@@ -227,6 +244,127 @@ partial class Laundry : global::Devs.CoupledModel
             _wash.__Receive_In(in value_wear_Out, context);
             if (typeof(__TRules) != typeof(__Devs::ClassicRules))
                 _wear.__Internal(context);
+            return true;
+        }
+
+        // The round in which several models are imminent. False leaves the whole round to the engine.
+        [global::System.Runtime.CompilerServices.MethodImpl(__Devs::Hot.OptimizeNoInline)]
+        private bool RoundOfTies(__Devs::SimulationContext context)
+        {
+            ulong due_wash = _wash.__Deadline;
+            ulong due_dry = _dry.__Deadline;
+            ulong due_fold = _fold.__Deadline;
+            ulong due_wear = _wear.__Deadline;
+            ulong earliest = Earlier(Earlier(due_wash, due_dry), Earlier(due_fold, due_wear));
+            if (!context.TryBegin(earliest))
+                return false;
+
+            // Outputs and routing.
+            int messages = 0;
+            bool input_wash = false;
+            bool input_dry = false;
+            bool input_fold = false;
+            bool input_wear = false;
+            if (due_wash == earliest)
+            {
+                __Devs::Outbox<int> outbox_wash_Out = _wash.Out.__Open();
+                _wash.__Output();
+                if (outbox_wash_Out.NeedsRouting)
+                {
+                    outbox_wash_Out.Close();
+                    Route(_wash, context);
+                    input_dry |= TakeInputMark(_dry);
+                }
+                else
+                {
+                    if (outbox_wash_Out.TryTake(out int value_wash_Out))
+                    {
+                        messages++;
+                        _dry_In.__Put(value_wash_Out);
+                        input_dry = true;
+                    }
+                }
+            }
+            if (due_dry == earliest)
+            {
+                __Devs::Outbox<int> outbox_dry_Out = _dry.Out.__Open();
+                _dry.__Output();
+                if (outbox_dry_Out.NeedsRouting)
+                {
+                    outbox_dry_Out.Close();
+                    Route(_dry, context);
+                    input_fold |= TakeInputMark(_fold);
+                }
+                else
+                {
+                    if (outbox_dry_Out.TryTake(out int value_dry_Out))
+                    {
+                        messages++;
+                        _fold_In.__Put(value_dry_Out);
+                        input_fold = true;
+                    }
+                }
+            }
+            if (due_fold == earliest)
+            {
+                __Devs::Outbox<int> outbox_fold_Out = _fold.Out.__Open();
+                _fold.__Output();
+                if (outbox_fold_Out.NeedsRouting)
+                {
+                    outbox_fold_Out.Close();
+                    Route(_fold, context);
+                    input_wear |= TakeInputMark(_wear);
+                }
+                else
+                {
+                    if (outbox_fold_Out.TryTake(out int value_fold_Out))
+                    {
+                        messages++;
+                        _wear_In.__Put(value_fold_Out);
+                        input_wear = true;
+                    }
+                }
+            }
+            if (due_wear == earliest)
+            {
+                __Devs::Outbox<int> outbox_wear_Out = _wear.Out.__Open();
+                _wear.__Output();
+                if (outbox_wear_Out.NeedsRouting)
+                {
+                    outbox_wear_Out.Close();
+                    Route(_wear, context);
+                    input_wash |= TakeInputMark(_wash);
+                }
+                else
+                {
+                    if (outbox_wear_Out.TryTake(out int value_wear_Out))
+                    {
+                        messages++;
+                        _wash_In.__Put(value_wear_Out);
+                        input_wash = true;
+                    }
+                }
+            }
+
+            context.Count(transitions: (due_wash == earliest || input_wash ? 1 : 0) + (due_dry == earliest || input_dry ? 1 : 0) + (due_fold == earliest || input_fold ? 1 : 0) + (due_wear == earliest || input_wear ? 1 : 0), messages);
+
+            // Transitions.
+            if (_wash.__Expires(context))
+                _wash.__Internal(context);
+            if (input_wash)
+                _wash.__External(context);
+            if (_dry.__Expires(context))
+                _dry.__Internal(context);
+            if (input_dry)
+                _dry.__External(context);
+            if (_fold.__Expires(context))
+                _fold.__Internal(context);
+            if (input_fold)
+                _fold.__External(context);
+            if (_wear.__Expires(context))
+                _wear.__Internal(context);
+            if (input_wear)
+                _wear.__External(context);
             return true;
         }
     }
