@@ -48,13 +48,20 @@ internal sealed class AtomicModelTable
     public AtomicModel? FindModelOfCommonestClass()
     {
         // Steps of the golden ratio spread the sample evenly, whatever pattern the classes repeat in.
-        var sample = Enumerable
-            .Range(0, SampleSize)
-            .Select(step => Slots[(int)(step * GoldenRatioFraction % 1 * Used)])
-            .OfType<AtomicModel>()
-            .ToList();
-        var commonest = sample.GroupBy(model => model.__Table).MaxBy(alike => alike.Count());
-        return commonest is not null && 2 * commonest.Count() >= sample.Count ? commonest.First() : null;
+        List<AtomicModel> sample = [];
+        for (var step = 0; step < SampleSize; step++)
+        {
+            if (Slots[(int)(step * GoldenRatioFraction % 1 * Used)] is { } model)
+                sample.Add(model);
+        }
+
+        // Plain loops, since every run would wait for LINQ's grouping to be compiled.
+        foreach (var model in sample)
+        {
+            if (2 * sample.FindAll(other => other.__Table == model.__Table).Count >= sample.Count)
+                return model;
+        }
+        return null;
     }
 
     public void Add(AtomicModel model)

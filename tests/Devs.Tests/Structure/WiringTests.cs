@@ -37,6 +37,40 @@ public partial class WiringTests
         );
     }
 
+    [Theory]
+    [InlineData(0, 39, 20, 0)]
+    [InlineData(39, 0, 39, 0)]
+    [InlineData(39, 39, 0, 39)]
+    [InlineData(20, 39, 0, 39)]
+    [InlineData(37, 38, 0, 39)]
+    public void A_repeated_coupling_delivers_once_in_whatever_order_it_is_declared(
+        int first,
+        int firstEnd,
+        int second,
+        int secondEnd
+    )
+    {
+        var received = new int[40];
+        var puppets = received.Select((_, index) => new Puppet { OnInput = _ => received[index]++ }).ToArray();
+        int[] order = [.. Walk(first, firstEnd), .. Walk(second, secondEnd)];
+        var model = new Board(board =>
+        {
+            for (var index = 0; index < puppets.Length; index++)
+                board.AddComponent($"p{index}", puppets[index]);
+            foreach (var index in order)
+                board.Couple(board.In, puppets[index].In);
+        });
+
+        var simulator = new Simulator(model);
+        simulator.Inject(model.In, 1);
+        simulator.Run();
+
+        Assert.All(received, count => Assert.Equal(1, count));
+
+        static IEnumerable<int> Walk(int from, int to) =>
+            Enumerable.Range(0, Math.Abs(to - from) + 1).Select(step => from < to ? from + step : from - step);
+    }
+
     [Fact]
     public void An_instance_serves_one_simulator()
     {

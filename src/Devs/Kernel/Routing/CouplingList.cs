@@ -13,6 +13,9 @@ internal struct CouplingList<T>()
     int length;
     int holes;
 
+    // From this entry on, the targets belong to siblings in rising order, which no edit of the structure can change.
+    int risingFrom;
+
     // Only for a long list: the position of the one coupling to each target, or Several.
     Dictionary<DevsPort, int>? positions;
 
@@ -22,12 +25,18 @@ internal struct CouplingList<T>()
     public bool Add(Mailbox<T> coupling)
     {
         var target = coupling.Target;
-        foreach (var other in Candidates(target))
+        var rises = length != 0 && entries[length - 1] is { } last && IsLaterSibling(target.Owner, last.Target.Owner);
+
+        // Wiring code mostly goes through an array of components in order, and then needs no index.
+        var mayRepeat = rises && risingFrom <= MaxScanLength ? entries.AsSpan(0, risingFrom) : Candidates(target);
+        foreach (var other in mayRepeat)
         {
             if (other is not null && other.IsSameCoupling(coupling))
                 return false;
         }
 
+        if (!rises)
+            risingFrom = length;
         if (length == entries.Length)
             Array.Resize(ref entries, Math.Max(2, length < 8 ? 4 * length : 2 * length));
         entries[length] = coupling;
@@ -68,6 +77,9 @@ internal struct CouplingList<T>()
         return entries!;
     }
 
+    static bool IsLaterSibling(DevsModel model, DevsModel other) =>
+        model.Parent == other.Parent && model.Position > other.Position;
+
     /// <summary>A part of the list that holds every coupling to a target, and perhaps others.</summary>
     Span<Mailbox<T>?> Candidates(DevsPort target)
     {
@@ -99,6 +111,7 @@ internal struct CouplingList<T>()
     {
         entries = Array.FindAll(entries, entry => entry is not null);
         length = entries.Length;
+        risingFrom = length;
         holes = 0;
         positions = null;
     }

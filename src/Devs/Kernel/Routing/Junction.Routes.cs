@@ -17,14 +17,7 @@ internal partial class Junction<T>
     /// <summary>Whether a junction upstream has taken this one's routes into its own.</summary>
     bool isCopied;
 
-    public void Prepare()
-    {
-        var receivers = RoutesIn(port.Owner.Context.Network);
-        if (receivers.Length < MulticastThreshold)
-            return;
-        foreach (var receiver in receivers)
-            receiver.ExpectSeveral();
-    }
+    public void Prepare() => RoutesIn(port.Owner.Context.Network);
 
     /// <summary>
     /// The input that the junction's messages reach, if they reach nothing else and it may be bypassed.

@@ -6,7 +6,7 @@ namespace Devs.CompilerServices;
 public abstract partial class Mailbox<T>
 {
     /// <summary>A sender with this many receivers is likely to share each with other senders.</summary>
-    private protected const int MulticastThreshold = 4;
+    const int MulticastThreshold = 4;
 
     const int BitsInMask = 64;
     const int MaxCachedReceivers = 2048;
@@ -59,8 +59,25 @@ public abstract partial class Mailbox<T>
 
             // The batch ended early, at a relay or a full bag.
             if (index < end)
-                Unchecked.At(receivers, index++).ReceiveWithoutRoom(value, context);
+            {
+                var blocked = Unchecked.At(receivers, index);
+                if (blocked.LacksSmallArray)
+                    GiveArrays(receivers);
+                blocked.ReceiveWithoutRoom(value, context);
+                index++;
+            }
             start = index;
+        }
+    }
+
+    /// <summary>Gives all the receivers their arrays once one needs it, so that they lie together in memory.</summary>
+    [MethodImpl(Hot.Cold)]
+    static void GiveArrays(Mailbox<T>[] receivers)
+    {
+        foreach (var receiver in receivers)
+        {
+            if (receiver.LacksSmallArray)
+                receiver.Grow();
         }
     }
 

@@ -17,7 +17,8 @@ namespace Devs.CompilerServices;
 // --------------+-------------------+---------------------------------------------------------------------------------
 // Bag of n      | Bag of n + 1      | Put, Receive, Multicast
 // Bag           | Bag of 0          | Clear
-// Bag           | Bag, larger array | Grow, when it is full or on ExpectSeveral. A bag never gives its array up.
+// Bag           | Bag, larger array | Grow, when it or another receiver of a multicast is full. A bag
+//               |                   |   never gives its array up.
 // Bag of 0      | Open              | OpenEmpty, OpenAfterPosts
 // Bag of 1      | Holding           | OpenAfterPosts, which leaves a larger bag as it is
 // Open          | Holding           | TryHold, on the first Send
@@ -67,6 +68,9 @@ public abstract partial class Mailbox<T> : DevsPort<T>, ICoupling
             return ref Store is null ? ref only : ref Unchecked.At(Unchecked.As<T[]>(Store), 0);
         }
     }
+
+    /// <summary>Whether it is a bag of small messages that has no array yet.</summary>
+    bool LacksSmallArray => Count >= 0 && Store is null && Unsafe.SizeOf<T>() <= sizeof(long);
 
     /// <summary>The port that a coupling to this mailbox ends at.</summary>
     internal virtual DevsPort Target => this;
@@ -124,16 +128,6 @@ public abstract partial class Mailbox<T> : DevsPort<T>, ICoupling
         }
 
         Count = 0;
-    }
-
-    /// <summary>
-    /// Gives a bag of small messages its array before the run, so that the arrays of one multicast's receivers lie
-    /// together in memory.
-    /// </summary>
-    internal void ExpectSeveral()
-    {
-        if (Count == 0 && Store is null && Unsafe.SizeOf<T>() <= sizeof(long))
-            Grow();
     }
 
     /// <summary>Prefetches the bag's array, if it has one.</summary>
