@@ -4,6 +4,10 @@ namespace Devs.Package.Tests;
 [Collection(nameof(LocalFeed))]
 public sealed class NativeAotTests(LocalFeed feed)
 {
+    const string TrimmedWarning = """
+        ,"warnings":[{"path":"Shop","message":"a trimmed program cannot compare functions, so its checkpoint is right only if they are unchanged"}]
+        """;
+
     static readonly string[] Packages = ["Devs.Library", "Devs.Tracing", "Devs.Checkpoints", "Devs.Processes"];
 
     delegate Task<CommandResult> Program(params string[] arguments);
@@ -58,7 +62,12 @@ public sealed class NativeAotTests(LocalFeed feed)
             var trace = Path.Combine(project.Folder, $"{root}.jsonl");
             File.Delete(trace);
             var figures = (await program(root, step, root)).ShouldSucceed().Output;
-            return new(figures, await File.ReadAllTextAsync(trace));
+            var text = await File.ReadAllTextAsync(trace);
+            if (program == native && step == "restore" && root == "shop")
+                Assert.Contains("a trimmed program cannot compare functions", text, StringComparison.Ordinal);
+
+            // Only a restore can give that warning, which the trace keeps in its last record.
+            return new(figures, text.Replace(TrimmedWarning, "", StringComparison.Ordinal));
         }
     }
 

@@ -144,10 +144,12 @@ public class PopulationTests
             Message: (in member, _, _) => member.SetTimer(5 + member.Rng.Exponential(1), timer: 1)
         ).Complete(30);
         var sim = new Simulator(population);
-        sim.RunUntil(300);
+
+        // The buffers must first reach their greatest sizes. A leak would double one of them again in as long a time.
+        sim.RunUntil(2000);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
-        sim.RunUntil(600);
+        sim.RunUntil(4000);
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 }
