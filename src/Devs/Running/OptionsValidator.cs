@@ -12,19 +12,9 @@ internal static class OptionsValidator
     public static void Check(ModelTreeBuilder parts, TimeScale scale, Semantics? assumed)
     {
         var faults = new FaultList();
-        List<ModelTable> seen = [];
-        ModelTable? previous = null;
-        foreach (var model in parts.Atomics)
+        foreach (var model in parts.FirstOfEachClass)
         {
             var table = model.__Table;
-            if (table == previous)
-                continue;
-
-            previous = table;
-            if (seen.Contains(table))
-                continue;
-
-            seen.Add(table);
             foreach (var phase in table.Phases)
             {
                 if (phase.Constant > 0 && scale.Nearest(phase.Constant.Value) == 0)

@@ -39,7 +39,7 @@ internal struct CouplingList<T>()
             risingFrom = length;
         if (length == entries.Length)
             Array.Resize(ref entries, Math.Max(2, length < 8 ? 4 * length : 2 * length));
-        entries[length] = coupling;
+        Unchecked.At(entries, length) = coupling;
         if (positions is not null)
             Index(target, length);
         length++;

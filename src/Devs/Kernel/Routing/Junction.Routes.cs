@@ -46,7 +46,7 @@ internal partial class Junction<T>
             return routes;
         }
 
-        var found = new List<Mailbox<T>>();
+        var found = new List<Mailbox<T>>(couplings.Entries.Length);
         AppendRoutes(found, network);
         if (!network.IsEdited)
             couplings.Trim();
@@ -78,7 +78,7 @@ internal partial class Junction<T>
             if (coupling is Junction<T> next)
                 StackGuard.Run((next, found, network), static call => call.next.AppendAsHop(call.found, call.network));
             else if (coupling is not null)
-                found.Add(coupling.RouteIn(network));
+                Unchecked.Append(found, coupling.RouteIn(network));
         }
     }
 

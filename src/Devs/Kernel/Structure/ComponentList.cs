@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Devs.Randomness;
 
@@ -42,7 +43,7 @@ internal sealed class ComponentList
 
     public void Fill(int position, DevsModel model)
     {
-        models[position] = model;
+        CollectionsMarshal.AsSpan(models)[position] = model;
         model.Position = position;
         if (position >= declared)
             (addedByName ??= [])[NameAt(position)] = model;

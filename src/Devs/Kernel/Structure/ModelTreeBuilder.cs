@@ -3,10 +3,16 @@ namespace Devs.Structure;
 /// <summary>Builds a hierarchy: claims each model and its ports, and has each coupled model declare what is in it.</summary>
 internal sealed class ModelTreeBuilder(Network network)
 {
+    readonly HashSet<ModelTable> classes = [];
+    ModelTable? lastClass;
+
     public FaultList Faults { get; } = new();
 
     /// <summary>In depth-first declaration order.</summary>
     public List<AtomicModel> Atomics { get; } = [];
+
+    /// <summary>One atomic model of each class, for the checks that depend on the class alone.</summary>
+    public List<AtomicModel> FirstOfEachClass { get; } = [];
 
     /// <summary>In depth-first declaration order.</summary>
     public List<CoupledStructure> Structures { get; } = [];
@@ -54,31 +60,53 @@ internal sealed class ModelTreeBuilder(Network network)
     /// <summary>Builds everything in an adopted model.</summary>
     public void Expand(DevsModel top)
     {
-        var pending = new Stack<DevsModel>();
-        pending.Push(top);
-        while (pending.TryPop(out var model))
-        {
-            foreach (var fault in model.__Table.Faults)
-                Faults.Add(model, fault);
+        if (Enter(top) is not { } root)
+            return;
 
-            if (model is AtomicModel atomic)
+        // A stack in place of recursion, since a hierarchy may be very deep.
+        var unfinished = new Stack<(ComponentList Components, int Next)>();
+        unfinished.Push((root, 0));
+        while (unfinished.TryPop(out var level))
+        {
+            var (components, position) = level;
+            for (; position < components.Length; position++)
             {
-                if (atomic.DrewBeforeTheRun)
-                    Faults.Add(
-                        model,
-                        "it drew from Rng before the run gave the stream its seed; draw in an [Initialize] handler"
-                    );
-                atomic.Check(Faults);
-                Atomics.Add(atomic);
-            }
-            else
-            {
-                var structure = new CoupledStructure((CoupledModel)model, network);
-                Structures.Add(structure);
-                structure.Build(this);
-                structure.PushComponents(pending);
+                if (components[position] is not { } component || Enter(component) is not { } inner)
+                    continue;
+
+                unfinished.Push((components, position + 1));
+                unfinished.Push((inner, 0));
+                break;
             }
         }
+    }
+
+    /// <returns>The components of a coupled model, which are still to be built, or null for an atomic one.</returns>
+    ComponentList? Enter(DevsModel model)
+    {
+        var table = model.__Table;
+        foreach (var fault in table.Faults)
+            Faults.Add(model, fault);
+
+        if (model is not AtomicModel atomic)
+        {
+            var structure = new CoupledStructure((CoupledModel)model, network);
+            Structures.Add(structure);
+            structure.Build(this);
+            return structure.ComponentTable;
+        }
+
+        if (atomic.DrewBeforeTheRun)
+            Faults.Add(
+                model,
+                "it drew from Rng before the run gave the stream its seed; draw in an [Initialize] handler"
+            );
+        atomic.Check(Faults);
+        Unchecked.Append(Atomics, atomic);
+        if (table != lastClass && classes.Add(table))
+            FirstOfEachClass.Add(atomic);
+        lastClass = table;
+        return null;
     }
 
     void TrackUse(PortList.ArrayEntry array)

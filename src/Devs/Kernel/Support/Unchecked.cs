@@ -12,7 +12,7 @@ namespace Devs.Support;
 /// </summary>
 internal static class Unchecked
 {
-    const int CacheLine = 64;
+    public const int CacheLine = 64;
 
     /// <summary>Casts a reference that the caller knows to be null or a <typeparamref name="T"/>.</summary>
     [MethodImpl(Hot.Inline)]
@@ -38,6 +38,14 @@ internal static class Unchecked
     {
         CheckRange(index, count: 1, span.Length);
         return ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+    }
+
+    /// <summary>Adds to a list, with no check of its array's exact type, which is slow for a derived class.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static void Append<T>(List<T> list, T item)
+    {
+        CollectionsMarshal.SetCount(list, list.Count + 1);
+        CollectionsMarshal.AsSpan(list)[^1] = item;
     }
 
     /// <summary>The first elements of an array.</summary>

@@ -13,6 +13,11 @@ internal sealed class BlockSweeper<TState, TRule>(
     where TState : struct
     where TRule : struct, ICellRule<TState>
 {
+    const int WordsAhead = 3;
+
+    // The other neighbours of a cell have been read for earlier cells, so only this one can miss the cache.
+    readonly int farthestStep = grid.Stencil.InteriorReads is { All: [_, ..] steps } ? Math.Max(0, steps.Max()) : 0;
+
     // It serves a block that has no page, and becomes that block's page if one of the cells changes.
     TState[]? sparePage;
 
@@ -55,6 +60,8 @@ internal sealed class BlockSweeper<TState, TRule>(
             var changing = 0UL;
             if (bits != 0)
             {
+                if (Unsafe.SizeOf<TState>() is 4 or 8 && bits == ulong.MaxValue)
+                    Prefetch(page, first, word + WordsAhead);
                 evaluations += BitOperations.PopCount(bits);
                 changing = EvaluateWord(ref rule, word, bits, page.AsSpan((word - first) << 6, 64));
             }
@@ -82,6 +89,17 @@ internal sealed class BlockSweeper<TState, TRule>(
         var changing = Evaluator.Evaluate(ref rule, word, unknown, next);
         table?.Learn(word, unknown & ~(changing & Evaluator.Unexpected), changing, next);
         return lookedUp | changing;
+    }
+
+    /// <summary>Prefetches what a word will read and write. Wide states outrun the processor's own prefetching.</summary>
+    [MethodImpl(Hot.Inline)]
+    void Prefetch(TState[] page, int firstWord, int word)
+    {
+        for (var place = 0; place < 64; place += Unchecked.CacheLine / Unsafe.SizeOf<TState>())
+        {
+            Unchecked.PrefetchElement(page, ((word - firstWord) << 6) + place);
+            Unchecked.PrefetchElement(grid.States, (word << 6) + farthestStep + place);
+        }
     }
 
     /// <summary>Whether the changes of a word have the delay of those before them.</summary>
