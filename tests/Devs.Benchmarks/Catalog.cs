@@ -49,7 +49,7 @@ static class Catalog
         new("edits", "Changing the structure during a run", Edits.Cases),
         new("broadcast", "Each member to all the others", Radios.Sizes),
         new("traces", "Tracing a queue, and reporting on the trace", Traces.Cases),
-        new("processes", "Processes and resources", Customers.Cases),
+        new("processes", "Processes and resources", [.. Customers.Cases, Emergency.Department]),
     ];
 
     /// <summary>The groups cut down to what the names ask for.</summary>
