@@ -7,6 +7,14 @@ internal static class CheckpointFile
 {
     public const int Version = 2;
 
+    [Flags]
+    enum Traits : byte
+    {
+        None = 0,
+        Classic = 1,
+        HasCalendar = 2,
+    }
+
     public static void Write(Stream stream, SavedRun run)
     {
         var names = new NameTable();
@@ -17,7 +25,7 @@ internal static class CheckpointFile
         writer.Write(run.Options.Seed);
         writer.Write(run.Options.TicksPerUnit);
         writer.Write(run.Options.MaxEventsPerInstant ?? 0);
-        writer.Write(run.Options.Semantics == Semantics.Classic);
+        WriteTraits(writer, run.Options);
         writer.Write7BitEncodedInt(names.All.Count);
         names.All.ForEach(writer.Write);
         body.WriteTo(content);
@@ -64,6 +72,16 @@ internal static class CheckpointFile
         }
     }
 
+    static void WriteTraits(BinaryWriter writer, SimulatorOptions options)
+    {
+        var traits = options.Semantics == Semantics.Classic ? Traits.Classic : Traits.None;
+        if (options.Calendar is not null)
+            traits |= Traits.HasCalendar;
+        writer.Write((byte)traits);
+        if (options.Calendar is { } calendar)
+            CalendarFormat.Write(writer, calendar);
+    }
+
     static SimulatorOptions ReadOptions(BinaryReader reader)
     {
         var seed = reader.ReadInt64();
@@ -71,12 +89,15 @@ internal static class CheckpointFile
         var maxEvents = reader.ReadInt64();
         if (ticksPerUnit < 1 || maxEvents < 0)
             throw CheckpointException.Damaged("its options are impossible");
+
+        var traits = (Traits)reader.ReadByte();
         return new()
         {
             Seed = seed,
             TicksPerUnit = ticksPerUnit,
             MaxEventsPerInstant = maxEvents == 0 ? null : maxEvents,
-            Semantics = reader.ReadBoolean() ? Semantics.Classic : Semantics.Parallel,
+            Semantics = traits.HasFlag(Traits.Classic) ? Semantics.Classic : Semantics.Parallel,
+            Calendar = traits.HasFlag(Traits.HasCalendar) ? CalendarFormat.Read(reader) : null,
         };
     }
 }

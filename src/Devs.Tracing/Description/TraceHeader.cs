@@ -17,6 +17,9 @@ public sealed class TraceHeader
     /// <summary>How many ticks make one unit of time.</summary>
     public long TicksPerUnit { get; internal init; }
 
+    /// <summary>The unit and the dates of the run, if it had any.</summary>
+    public RunCalendar? Calendar { get; internal init; }
+
     /// <summary>
     /// The simulation time at which the trace began, and of which <see cref="TraceModel.Start"/> speaks.
     /// </summary>

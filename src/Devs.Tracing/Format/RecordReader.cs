@@ -35,6 +35,7 @@ internal sealed class RecordReader
             Semantics = json.Word<Semantics>("semantics"),
             Seed = json.Whole("seed"),
             TicksPerUnit = ticksPerUnit,
+            Calendar = json.Find("calendar") is { } calendar ? CalendarFormat.Read(calendar) : null,
             Time = NextTime(json),
             Filter = json.Find("filter") is { } filter ? ReadFilter(filter) : TraceFilter.Everything,
         };

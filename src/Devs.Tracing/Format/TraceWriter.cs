@@ -110,6 +110,8 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
         json.WriteWord("semantics", header.Semantics);
         json.WriteNumber("seed", header.Seed);
         json.WriteNumber("ticksPerUnit", header.TicksPerUnit);
+        if (header.Calendar is { } calendar)
+            CalendarFormat.Write(json, calendar);
         json.WriteTime("time", header.Time);
         if (!header.Filter.KeepsEverything)
         {

@@ -40,6 +40,7 @@ internal sealed class Recorder : SimulationListener
             Semantics = simulator.Semantics,
             Seed = run.Options.Seed,
             TicksPerUnit = run.Options.TicksPerUnit,
+            Calendar = simulator.Calendar,
             Time = Now.Time,
             Filter = filter,
         };

@@ -69,6 +69,8 @@ public sealed class SimulationContext
 
     internal int Threads { get; init; } = 1;
 
+    internal RunCalendar? Calendar { get; init; }
+
     internal Substreams Substreams => field ??= new(Seed);
 
     /// <summary>It is created on first use, and is null for the clock of a model that is in no run.</summary>
@@ -164,7 +166,7 @@ public sealed class SimulationContext
     }
 
     /// <summary>A clock that stays at the present time, for a model that leaves the run.</summary>
-    internal SimulationContext Stopped() => new(Scale) { now = now };
+    internal SimulationContext Stopped() => new(Scale) { now = now, Calendar = Calendar };
 
     /// <summary>Step 1 of a round.</summary>
     [MethodImpl(Hot.Inline)]

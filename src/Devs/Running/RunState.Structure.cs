@@ -29,6 +29,7 @@ internal sealed partial class RunState : IStructureEditor
             Network = network,
             Seed = options.Seed,
             Threads = Threads,
+            Calendar = options.Calendar,
         };
         Context.Guard = new(Context, chosenLimit);
         Context.DrawChooser = chooser;
@@ -59,6 +60,7 @@ internal sealed partial class RunState : IStructureEditor
             Semantics = Semantics,
             TicksPerUnit = (long)Context.Scale.TicksPerUnit,
             MaxEventsPerInstant = chosenLimit,
+            Calendar = Context.Calendar,
         };
 
     /// <summary>

@@ -42,6 +42,9 @@ public sealed class Simulator
     /// <summary>The semantics in use.</summary>
     public Semantics Semantics => State.Semantics;
 
+    /// <summary>The unit and the dates of the run, if its options gave it any.</summary>
+    public RunCalendar? Calendar => State.Context.Calendar;
+
     internal RunState State { get; }
 
     internal RunView View => field ??= new(this);

@@ -23,6 +23,9 @@ public sealed record SimulatorOptions
     /// <summary>How many ticks make one unit of the model's time. Only whole ticks tie exactly.</summary>
     public long TicksPerUnit { get; set; } = 3_000_000_000;
 
+    /// <summary>The unit of the model's time, and the date and time zone of time 0. By default, none of them.</summary>
+    public RunCalendar? Calendar { get; set; }
+
     /// <summary>
     /// How many transitions and sent messages may occur without time passing, before the run fails as a loop.
     /// By default 10,000,000, and 1,000 more for each atomic model.
