@@ -33,6 +33,13 @@ public abstract partial class ProcessModel
     public SimTask Hold(double duration, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new(HoldWait.Create(Scheduler, HoldKind.For, duration, new(file, line)));
 
+    /// <summary>Waits for a time that this call draws from the model's stream.</summary>
+    public SimTask Hold(
+        Library.Distribution duration,
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) => Hold(duration.Draw(Rng), file, line);
+
     /// <summary>Waits until a time, which must not have passed.</summary>
     public SimTask HoldUntil(double time, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new(HoldWait.Create(Scheduler, HoldKind.Until, time, new(file, line)));

@@ -69,6 +69,8 @@ internal sealed class ReflectedLevel
             traits |= field.FieldType.IsValueType
                 ? StateTraits.ReadOnly | StateTraits.ReadOnlyContent
                 : StateTraits.ReadOnly;
+        if (attributes.OfType<SettingAttribute>().Any(setting => setting.Optional))
+            traits |= StateTraits.Optional;
         members.Add(ReflectedMember.Of(field, marker?.Name ?? name, traits));
     }
 

@@ -13,6 +13,12 @@ public partial class DrawTests
         ["Choose"] = (rng => rng.Choose([0, 1, 0, 5, 0]), [1, 3]),
         ["Empirical"] = (rng => (int)rng.Empirical([4, 2]), [2, 4]),
         ["Distribution"] = (rng => (int)Distribution.Empirical([1, 2, 3], [1, 0, 1]).Draw(rng), [1, 3]),
+        ["whole numbers"] = (rng => (int)Distribution.DiscreteUniform(1, 3).Draw(rng), [1, 2, 3]),
+        ["truncated"] = (
+            rng => (int)Distribution.DiscreteUniform(0, 9).Scaled(2).Shifted(-1).Truncated(0, 4).Draw(rng),
+            [1, 3]
+        ),
+        ["function"] = (rng => (int)Distribution.From(own => own.Bernoulli(0.5) ? 2 : 5).Draw(rng), [2, 5]),
         ["Binomial"] = (rng => rng.Binomial(2, 0.5), [0, 1, 2]),
         ["substream"] = (rng => rng.Substream("a").Substream("b").Next(2), [0, 1]),
         ["AsRandom"] = (rng => rng.AsRandom().Next(2, 5), [2, 3, 4]),

@@ -14,6 +14,9 @@ public sealed partial class SettingTests
             { "service", x => new Station<int>(1, x) },
             { "service", x => new Station<int>(1, Distribution.Empirical([1, x])) },
             { "service", x => new Station<int>(1, Distribution.Empirical([.. Enumerable.Repeat(1.0, 500), x])) },
+            { "service", x => new Station<int>(1, Distribution.Normal(x, 2).Truncated(0).Shifted(1)) },
+            { "service", x => new Station<int>(1, Distribution.From(rng => x * rng.NextDouble()).Scaled(2)) },
+            { "service", x => new Station<int>(1, Distribution.Exponential(1).Shifted(x - 5)) },
             { "serviceOf", x => new Station<int>(1, (_, _) => x) },
             { "serviceOf", x => x == 5 ? new Station<int>(1, (_, _) => 5) : new Station<int>(1, (_, _) => 9) },
             {
@@ -58,6 +61,15 @@ public sealed partial class SettingTests
         create(5).RestoreCheckpoint(FileOf(new(create(5))));
 
         Assert.Contains($".{member} ", Refusal(create(5), create(9)));
+    }
+
+    [Fact]
+    public void A_distribution_that_is_state_comes_back_with_what_it_is_made_from()
+    {
+        var made = Distribution.From(rng => rng.Uniform(0, 9)).Truncated(2, 5).Scaled(3);
+
+        Assert.Equal(made.Draw(RandomStream.FromSeed(1)), Copy(made).Draw(RandomStream.FromSeed(1)));
+        Assert.Equal("Pert(1, 2, 4)", Copy(Distribution.Pert(1, 2, 4)).ToString());
     }
 
     [Fact]

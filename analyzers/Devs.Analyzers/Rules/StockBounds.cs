@@ -18,12 +18,23 @@ internal sealed record StockBounds(double Least, double Most = double.PositiveIn
     public static StockBounds? Of(string type, string input, int part, IOperation call) =>
         (type, input) switch
         {
-            ("Distribution", "value" or "a" or "mean" or "min" or "sigma" or "scale") => NotNegative,
+            ("Distribution", _) when call.CalledMethod()?.Name == "Truncated" => input == "max"
+                ? new(ConstantOf(call, "min") ?? double.NegativeInfinity)
+                : null,
+            ("Distribution", "mean") when call.CalledMethod()?.Name is "Normal" or "From" => Finite,
+            ("Distribution", "mean") when call.CalledMethod()?.Name == "LogNormalWithMean" => Positive,
+            ("Distribution", "max") when call.CalledMethod()?.Name == "Beta" => new(
+                Math.Max(0, ConstantOf(call, "min") ?? 0),
+                RefusesLeast: true
+            ),
+            ("Distribution", "offset") => Finite,
+            ("Distribution", "phases") => AtLeastOne,
+            ("Distribution", "value" or "a" or "mean" or "min" or "sigma" or "sd" or "scale") => NotNegative,
             ("Distribution", "values" or "weights") => NotNegative,
-            ("Distribution", "shape") => Positive,
+            ("Distribution", "shape" or "alpha" or "beta" or "factor") => Positive,
             ("Distribution", "b") => new(Math.Max(0, ConstantOf(call, "a") ?? 0)),
             ("Distribution", "mode") => new(Math.Max(0, ConstantOf(call, "min") ?? 0)),
-            ("Distribution", "max") => new(Math.Max(0, ConstantOf(call, "mode") ?? 0)),
+            ("Distribution", "max") => new(Math.Max(0, ConstantOf(call, "mode") ?? ConstantOf(call, "min") ?? 0)),
             ("Station", "servers") => AtLeastOne,
             ("Station", "Capacity") => new(ConstantOf(call, "servers") ?? 1),
             ("Station", "service" or "Credits" or "PatienceOf") => NotNegative,

@@ -184,6 +184,8 @@ internal static class StateMemberReader
                 | (member.Type.IsPlain() ? StateTraits.Parameter : StateTraits.None);
         else if (member.Storage is not (StateStorage.Accessors or StateStorage.Computed))
             traits |= Inferred(member);
+        if (StateAttributes.Find(member.Symbol, "Setting").Named("Optional") is true)
+            traits |= StateTraits.Optional;
         return member with { Name = marker.Named("Name") as string ?? member.Name, Traits = traits };
     }
 

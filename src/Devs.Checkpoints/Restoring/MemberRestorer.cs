@@ -71,6 +71,13 @@ internal sealed class MemberRestorer(ValueRestorer values, SavedObject saved, Ty
         // An event is no state until something in the run subscribes to it.
         if (traits.HasFlag(StateTraits.Event) && !saved.Members.Exists(member => member.Name == name))
             return;
+        if (traits.HasFlag(StateTraits.Optional) && !Has(name))
+        {
+            // It was null, which a fixed one must still be.
+            var role = Roles.OfMember(holder, traits, typeof(T));
+            value = (T)values.Restore(null, typeof(T), value, role, place.Of(type, name))!;
+            return;
+        }
         if (
             TryTake(name, typeof(T), value, Roles.OfMember(holder, traits, typeof(T)), out var restored)
             && holder != Role.Foreign

@@ -291,6 +291,8 @@ internal sealed partial class ValueSaver(Session session, Simulator? run, RunRef
             // The constructor of a model that was there from the start makes its components again.
             if (traits.HasFlag(StateTraits.Component) && holder != Role.State)
                 return;
+            if (traits.HasFlag(StateTraits.Optional) && value is null)
+                return;
 
             var role = Roles.OfMember(holder, traits, typeof(T));
             saved.IsState |= holder <= Role.Fixed && !traits.HasFlag(StateTraits.ReadOnly);

@@ -30,7 +30,14 @@ public sealed class StateAttribute(params Type[] derivedTypes) : Attribute
 /// its fingerprint, and it may hold things that cannot be saved, such as a logger.
 /// </summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Parameter, Inherited = false)]
-public sealed class SettingAttribute : Attribute;
+public sealed class SettingAttribute : Attribute
+{
+    /// <summary>
+    /// Whether a checkpoint leaves it out while it is null. A type can gain such a setting, and still match its older
+    /// checkpoints.
+    /// </summary>
+    public bool Optional { get; set; }
+}
 
 /// <summary>
 /// Marks a member that is neither stored nor shown, such as a cache. After a restore it is as the constructor left

@@ -44,4 +44,7 @@ enum StateTraits
 
     /// <summary>A <see cref="long"/> that names something. A search heeds only which are equal, and which are 0.</summary>
     Serial = 512,
+
+    /// <summary>A setting that a checkpoint leaves out while it is null.</summary>
+    Optional = 1024,
 }
