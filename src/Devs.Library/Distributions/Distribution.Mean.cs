@@ -50,6 +50,7 @@ public readonly partial struct Distribution
             Kind.Beta => a / (a + b),
             Kind.Pert => (a + (4 * b) + c) / 6,
             Kind.Shifted or Kind.Scaled => Transform(Inner.MeanOrNaN()),
+            Kind.WithZeros => (1 - a) * Inner.MeanOrNaN(),
             _ => SumUpTo(double.PositiveInfinity),
         };
 
@@ -68,6 +69,7 @@ public readonly partial struct Distribution
         {
             Kind.Shifted or Kind.Scaled or Kind.Rounded => Inner.ShareUpTo(BeforeTransform(x)),
             Kind.Truncated => x < a ? 0 : Inner.ShareBetween(a, Math.Min(x, b)) / Inner.ShareBetween(a, b),
+            Kind.WithZeros => (x < 0 ? 0 : a) + ((1 - a) * Inner.ShareUpTo(x)),
             Kind.Normal => NormalShare((x - a) / b),
             _ when x < 0 => 0,
             Kind.Uniform => Math.Clamp((x - a) / (b - a), 0, 1),
@@ -101,6 +103,7 @@ public readonly partial struct Distribution
             Kind.Rounded => Inner.SumOfRoundedUpTo(BeforeTransform(x)),
             Kind.Truncated => (Inner.SumUpTo(Math.Min(x, b)) - Inner.SumUpTo(Math.BitDecrement(a)))
                 / Inner.ShareBetween(a, b),
+            Kind.WithZeros => (1 - a) * Inner.SumUpTo(x),
             Kind.Normal => (a * share) - (b * NormalDensity((x - a) / b)),
             Kind.Uniform => share * (a + Math.Min(x, b)) / 2,
             Kind.Exponential => a * GammaShare(2, x / a),

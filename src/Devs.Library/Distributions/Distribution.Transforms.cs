@@ -19,6 +19,16 @@ public readonly partial struct Distribution
     /// <summary>This distribution with each draw rounded to the nearest whole number. A half is rounded up.</summary>
     public Distribution Rounded() => Transformed(Kind.Rounded, 0);
 
+    /// <summary>This distribution, except that a share of the draws is 0, as when some items skip a step.</summary>
+    public Distribution WithZeros(double share) =>
+        share switch
+        {
+            0 => this,
+            1 => Constant(0),
+            > 0 and < 1 => new(Kind.WithZeros, share, basis: new(this)),
+            _ => throw new ArgumentOutOfRangeException(nameof(share), share, "A share is from 0 to 1."),
+        };
+
     /// <summary>
     /// This distribution without the draws outside two bounds. Those are drawn again, not moved to the bound. At least
     /// one draw in 10,000 must be within the bounds.
@@ -85,6 +95,13 @@ public readonly partial struct Distribution
             Kind.Shifted or Kind.Scaled or Kind.Rounded when Inner.Outcomes() is var (inner, innerWeights) => (
                 Array.ConvertAll(inner, self.Transform),
                 innerWeights
+            ),
+            Kind.WithZeros when Inner.Outcomes() is var (inner, innerWeights) => (
+                [.. inner, 0],
+                [
+                    .. innerWeights ?? Enumerable.Repeat(1.0, inner.Length),
+                    (innerWeights?.Sum() ?? inner.Length) * a / (1 - a),
+                ]
             ),
             _ => null,
         };

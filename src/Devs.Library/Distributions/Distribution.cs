@@ -70,6 +70,7 @@ public readonly partial struct Distribution
         Scaled,
         Rounded,
         Truncated,
+        WithZeros,
     }
 
     internal bool IsZero => kind == Kind.Constant && a == 0;
@@ -188,7 +189,7 @@ public readonly partial struct Distribution
             Kind.Triangular or Kind.Pert => Invariant($"{kind}({a}, {b}, {c})"),
             Kind.Empirical => Invariant($"{kind}({values!.Length} values)"),
             Kind.Function => double.IsNaN(a) ? "From(a function)" : Invariant($"From(a function, mean: {a})"),
-            Kind.Shifted or Kind.Scaled => Invariant($"{Inner}.{kind}({a})"),
+            Kind.Shifted or Kind.Scaled or Kind.WithZeros => Invariant($"{Inner}.{kind}({a})"),
             Kind.Rounded => $"{Inner}.{kind}()",
             Kind.Truncated when double.IsPositiveInfinity(b) => Invariant($"{Inner}.{kind}({a})"),
             Kind.Truncated => Invariant($"{Inner}.{kind}({a}, {b})"),
@@ -258,6 +259,7 @@ public readonly partial struct Distribution
             Kind.Poisson => rng.Poisson(a),
             Kind.Function => basis!.Function!(rng),
             Kind.Shifted or Kind.Scaled or Kind.Rounded => Transform(basis!.Inner.Sample(rng)),
+            Kind.WithZeros => rng.Bernoulli(a) ? 0 : basis!.Inner.Sample(rng),
             Kind.Truncated when values is null => SampleWithinBounds(rng),
             _ => weights is null ? rng.Empirical(values) : rng.Empirical(values, weights),
         };
