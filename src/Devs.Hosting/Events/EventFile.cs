@@ -10,7 +10,7 @@ internal static class EventFile
     /// <exception cref="InvalidDataException">A row is wrong. The message names its line.</exception>
     public static void Inject(string path, RootInputs inputs)
     {
-        var sheet = new Sheet(path, "time", "port");
+        var sheet = new Sheet(path, ["time", "port"]);
         var columns = Columns.Of(sheet, inputs);
         var rows = sheet.Rows[columns.FirstRow..];
         var numerals = new Numerals(sheet.UsualDecimalMark, NumbersIn(rows, columns, inputs));

@@ -1,3 +1,4 @@
+using Devs.Extensibility;
 using Devs.Inspection;
 
 namespace Devs.Library;
@@ -30,6 +31,10 @@ public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items) 
     [Transient]
     internal string[] Files { get; init; } = [];
 
+    /// <summary>The calendar by which the times were read, if any.</summary>
+    [Transient]
+    internal RunCalendar? Calendar { get; init; }
+
     // The times are rounded, and not the gaps, so that no error adds up.
     double Gap
     {
@@ -41,6 +46,16 @@ public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items) 
             var previousTick = next == 0 ? 0 : this.TicksOf(items[next - 1].Time);
             return this.TimeOf(this.TicksOf(items[next].Time) - previousTick);
         }
+    }
+
+    // Under another calendar the items would come at the wrong dates, and nothing would show it.
+    [Initialize]
+    void CheckCalendar()
+    {
+        if (Calendar is not { } read || this.GetCalendar() is not { } run)
+            return;
+        if (read.Start is null ? read.Unit != run.Unit : !read.Equals(run))
+            throw new ModelFaultException($"its file was read in {read}, but the run is in {run}; use one calendar");
     }
 
     [Output(nameof(Phase.Running))]

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Devs.Csv;
@@ -8,6 +10,8 @@ namespace Devs.Csv;
 /// </summary>
 internal sealed partial class Numerals
 {
+    static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
+
     readonly char usualMark;
     readonly char? provenMark;
 
@@ -22,9 +26,20 @@ internal sealed partial class Numerals
 
     public static Numerals Plain { get; } = new('.', []);
 
+    /// <summary>The number in a cell, or null if it holds something else.</summary>
+    /// <exception cref="FormatException">It can mean two things.</exception>
+    public double? NumberIn(Row row, int column)
+    {
+        var text = row.IsTyped(column) ? row[column] : Normalize(row[column]);
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
+
     /// <summary>The number as the invariant culture writes it. Anything else comes back as it is.</summary>
     public string Normalize(string text)
     {
+        if (IsPlain(text))
+            return text;
+
         text = text.Replace('\u2212', '-');
         if (Ambiguous().Match(text) is { Success: true } match)
             return Disambiguate(text, match.Groups["mark"].Value[0]);
@@ -46,6 +61,10 @@ internal sealed partial class Numerals
         return !match.Success
             || IsDecimal(match.Groups["mark"].Value[0]) == other.IsDecimal(match.Groups["mark"].Value[0]);
     }
+
+    // Most cells are digits with a point that cannot group thousands, and need no pattern.
+    static bool IsPlain(ReadOnlySpan<char> text) =>
+        text is not [.., '.', _, _, _] && !text.ContainsAnyExcept(DigitsAndPoint) && text.Count('.') <= 1;
 
     /// <summary>Whether a mark is the decimal one, or null if the file does not show that.</summary>
     bool? IsDecimal(char mark)

@@ -1,235 +1,41 @@
-using System.Text.RegularExpressions;
-using Devs.Files;
-using nietras.SeparatedValues;
-
 namespace Devs.Csv;
 
-/// <summary>The rows of a CSV file that are not empty, however a spreadsheet or an editor saved it.</summary>
-internal sealed partial class Sheet
+/// <summary>The rows that are not empty, of a CSV file or of one sheet of a workbook.</summary>
+internal sealed class Sheet
 {
     /// <summary>How many rows may stand before the header, and be it.</summary>
     public const int MaxTitleRows = 20;
 
-    const int MaxMegabytes = 256;
-    const int RowsThatShowTheSeparator = 50;
-    const string Separators = ";\t,|";
+    public const int MaxMegabytes = 256;
 
-    readonly string path;
-    readonly string text;
-    readonly string[] keyColumns;
+    // How an error names a row, but for its number.
+    readonly string place;
 
-    // Where the next row starts.
-    int position;
-    int line = 1;
-    Row? header;
-
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file. Its extension says whether it is a workbook.</param>
     /// <param name="keyColumns">The columns that make a row the header. No value in them starts with #.</param>
-    public Sheet(string path, params string[] keyColumns)
+    /// <param name="worksheet">The sheet of a workbook. By default, the one that has the header.</param>
+    public Sheet(string path, string[] keyColumns, string? worksheet = null)
     {
-        this.path = path;
-        this.keyColumns = keyColumns;
-        text = ReadText().ReplaceLineEndings("\n");
-        Separator = FindSeparator();
-
-        // Sep knows no comments, so it reads the stretches between them.
-        while (position < text.Length)
+        if (Workbook.IsOne(path))
         {
-            if (IsAtComment())
-                Skip(PresentLine());
-            else
-                ReadRowsUpToComment();
+            (var name, Rows) = Workbook.Read(path, keyColumns, worksheet);
+            place = $"{path}, sheet {Quoted.Of(name)}, row";
+            return;
         }
+
+        var text = new CsvText(path, keyColumns);
+        Rows = text.Rows;
+        Separator = text.Separator;
+        place = $"{path}, line";
     }
 
-    public char Separator { get; }
+    public char Separator { get; } = ',';
 
     /// <summary>The decimal mark that usually goes with the separator.</summary>
     public char UsualDecimalMark => Separator == ';' ? ',' : '.';
 
-    public List<Row> Rows { get; } = [];
-
-    SepReaderOptions Splitting => new(Sep.New(Separator)) { HasHeader = false, DisableColCountCheck = true };
+    public List<Row> Rows { get; }
 
     public InvalidDataException Error(int line, string problem) =>
-        new(Invariant($"{path}, line {line}: {problem.TrimEnd('.')}."));
-
-    string ReadText()
-    {
-        if (Directory.Exists(path))
-            throw new IOException($"{path} is a folder, not a CSV file.");
-
-        var content = TextInput.Read(path, MaxMegabytes << 20);
-        if (content is null)
-        {
-            throw new InvalidDataException(
-                Invariant($"{path} is larger than {MaxMegabytes} MiB, the limit for a CSV file.")
-            );
-        }
-        if (content.Contains('\0'))
-            throw Error(1, "this is not text; save the sheet as CSV");
-        return content;
-    }
-
-    void ReadRowsUpToComment()
-    {
-        try
-        {
-            using var reader = Splitting.From(new TailReader(text, position));
-            foreach (var row in reader)
-            {
-                Add(row);
-                Skip(row.Span);
-                if (position >= text.Length || IsAtComment())
-                    return;
-            }
-            position = text.Length;
-        }
-        catch (NotSupportedException)
-        {
-            throw Error(line, "the row is too long, or a quote is not closed");
-        }
-    }
-
-    void Add(SepReader.Row row)
-    {
-        var cells = new string[row.ColCount];
-        for (var column = 0; column < cells.Length; column++)
-        {
-            var spelled = row[column].ToString().Trim();
-            cells[column] = Cell.ValueOf(spelled) ?? throw Error(line, "a quote is not closed, or text follows it");
-        }
-
-        var last = Array.FindLastIndex(cells, cell => cell != "");
-        if (last < 0)
-            return;
-
-        Rows.Add(new(line, cells[..(last + 1)]));
-        if (header is null && Rows.Count <= MaxTitleRows && HasKeyColumns(Rows[^1]))
-            header = Rows[^1];
-    }
-
-    void Skip(ReadOnlySpan<char> row)
-    {
-        position += row.Length + 1;
-        line += row.Count('\n') + 1;
-    }
-
-    ReadOnlySpan<char> PresentLine()
-    {
-        var rest = text.AsSpan(position);
-        var length = rest.IndexOf('\n');
-        return length < 0 ? rest : rest[..length];
-    }
-
-    bool HasKeyColumns(Row row) => Array.TrueForAll(keyColumns, name => row.ColumnOf(name) >= 0);
-
-    bool IsAtComment()
-    {
-        var present = PresentLine();
-        if (Rows.Count == 0 && SeparatorLine().IsMatch(present))
-            return true;
-        return MayBeComment(present) && !IsRow(present);
-    }
-
-    static bool MayBeComment(ReadOnlySpan<char> line) => line.StartsWith('#') && !SpreadsheetError().IsMatch(line);
-
-    static bool HasBlankAfterHash(ReadOnlySpan<char> line) => line.StartsWith("# ");
-
-    /// <summary>Whether a line that starts with # is a row. A spreadsheet does not quote a cell such as #1001.</summary>
-    bool IsRow(ReadOnlySpan<char> candidate)
-    {
-        if (header is not { } columns)
-            return !HasBlankAfterHash(candidate) && HasKeyColumns(Split(candidate));
-
-        // Before a time or a port, # can only mean that the row has been commented out.
-        if (Array.Exists(keyColumns, name => columns.ColumnOf(name) == 0))
-            return false;
-
-        // One that has the shape of a row but no time is kept too, to be refused and not lost.
-        var row = Split(candidate);
-        var hasShape = !HasBlankAfterHash(candidate) && row.Cells.Length >= columns.Cells.Length;
-        return hasShape || Numeral().IsMatch(row[columns.ColumnOf("time")]) || StartsQuotedLines(row);
-
-        bool StartsQuotedLines(Row first) =>
-            first.Cells.Length > 1
-            && !first[0].StartsWith("# ", StringComparison.Ordinal)
-            && first.Cells[^1] is ['"', ..];
-    }
-
-    /// <summary>Splits one line. A cell whose quotes do not pair up, as in a comment, stays as it is spelled.</summary>
-    Row Split(ReadOnlySpan<char> candidate)
-    {
-        using var reader = Splitting.FromText(candidate.ToString());
-        reader.MoveNext();
-        var cells = new string[reader.Current.ColCount];
-        for (var column = 0; column < cells.Length; column++)
-        {
-            var spelled = reader.Current[column].ToString().Trim();
-            cells[column] = Cell.ValueOf(spelled) ?? spelled;
-        }
-        return new(line, cells);
-    }
-
-    /// <summary>The separator that most of the first rows start with.</summary>
-    char FindSeparator()
-    {
-        var votes = new List<char>();
-        char? lastResort = null;
-        var rows = 0;
-        foreach (var candidate in text.AsSpan().EnumerateLines())
-        {
-            if (candidate.IsEmpty || SeparatorLine().IsMatch(candidate))
-                continue;
-            if (MayBeComment(candidate))
-            {
-                // Every line may start with #, if the header does.
-                if (candidate.Contains("time", StringComparison.OrdinalIgnoreCase) && !HasBlankAfterHash(candidate))
-                    lastResort ??= FirstSeparatorIn(candidate);
-                continue;
-            }
-            if (FirstSeparatorIn(candidate) is { } separator)
-                votes.Add(separator);
-            rows++;
-            if (rows == RowsThatShowTheSeparator)
-                break;
-        }
-        return votes.Count == 0 ? lastResort ?? ',' : votes.CountBy(mark => mark).MaxBy(tally => tally.Value).Key;
-    }
-
-    static char? FirstSeparatorIn(ReadOnlySpan<char> line)
-    {
-        for (var index = 0; index < line.Length; index++)
-        {
-            var mayBeDecimalComma = line[index..] is [',', >= '0' and <= '9', ..];
-            if (Separators.Contains(line[index]) && !mayBeDecimalComma)
-                return line[index];
-        }
-        return null;
-    }
-
-    // A first cell such as #N/A or #DIV/0! is a broken value, and no comment.
-    [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?]|#+)([,;|\t])")]
-    private static partial Regex SpreadsheetError();
-
-    // Excel's "sep=" line is skipped, since the rows show the separator too.
-    [GeneratedRegex(@"^sep=.?[,;|\s]*$", RegexOptions.IgnoreCase)]
-    private static partial Regex SeparatorLine();
-
-    [GeneratedRegex(@"^[-+]?[0-9.,'\s]*[0-9][.,]?([eE][-+]?[0-9]+)?$")]
-    private static partial Regex Numeral();
-
-    /// <summary>Gives Sep the end of a string without copying it first.</summary>
-    sealed class TailReader(string text, int start) : TextReader
-    {
-        int position = start;
-
-        public override int Read(Span<char> buffer)
-        {
-            var count = Math.Min(buffer.Length, text.Length - position);
-            text.AsSpan(position, count).CopyTo(buffer);
-            position += count;
-            return count;
-        }
-    }
+        new(Invariant($"{place} {line}: {problem.TrimEnd('.')}."));
 }
