@@ -48,6 +48,19 @@ public class ModelFamily<T>
         return new(picks, Create);
     }
 
+    /// <summary>
+    /// The pruning that a function chooses, one choice after another. Where that would break a constraint, the latest
+    /// choices take their other values in turn.
+    /// </summary>
+    /// <param name="prefer">Gets the name of a choice and its values, and gives the one to try first.</param>
+    /// <exception cref="InvalidOperationException">The family has no valid pruning.</exception>
+    public Pruning<T> PruneBy(Func<string, IReadOnlyList<string>, string> prefer)
+    {
+        ArgumentNullException.ThrowIfNull(prefer);
+        var picks = new PruningSearch(given: [], new Budget()) { Prefer = prefer }.First(Node);
+        return new(picks ?? throw new InvalidOperationException("The family has no valid pruning."), Create);
+    }
+
     /// <summary>The same family as a part with choices of its own, whose names start with this one and a dot.</summary>
     public ModelFamily<T> Named(string name)
     {

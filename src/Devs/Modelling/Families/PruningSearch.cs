@@ -29,6 +29,9 @@ internal sealed class PruningSearch(Pick[] given, Budget budget)
     /// <summary>A constraint that this search ignores.</summary>
     public (Constraint Constraint, string Scope)? Waived { get; init; }
 
+    /// <summary>Gives the value of a choice to try first.</summary>
+    public Func<string, IReadOnlyList<string>, string>? Prefer { get; init; }
+
     /// <summary>The choices made, each once.</summary>
     public Pick[] Picks => [.. trail.Where(step => step.Earlier < 0).Select(step => step.Pick)];
 
@@ -43,6 +46,9 @@ internal sealed class PruningSearch(Pick[] given, Budget budget)
         }
     }
 
+    /// <summary>The first pruning, or null if there is none.</summary>
+    public Pick[]? First(Node family) => Walk(family, Watchlist.Everything).Select(_ => Picks).FirstOrDefault();
+
     /// <summary>Counts whose sum is the number of prunings that have the given choices.</summary>
     public IEnumerable<BigInteger> PartialCounts(Node family) =>
         Walk(family, Watchlist.Nothing.WithChoices(wanted.Keys));
@@ -54,7 +60,7 @@ internal sealed class PruningSearch(Pick[] given, Budget budget)
             ? trail[place].Pick.Value
             : wanted.GetValueOrDefault(choice);
         if (settled is null)
-            return values;
+            return Prefer is null ? values : PreferredFirst(values, Prefer(choice, values.AsReadOnly()));
         return values.Contains(settled) ? [settled] : [];
     }
 
@@ -99,6 +105,9 @@ internal sealed class PruningSearch(Pick[] given, Budget budget)
             choices[pick.Choice[site.Scope.Length..]] = pick.Value;
         return choices;
     }
+
+    static string[] PreferredFirst(string[] values, string preferred) =>
+        [.. values.OrderBy(value => value != preferred)];
 
     IEnumerable<BigInteger> Walk(Node family, Watchlist watched) =>
         family.Expand(this, scope: "", watched).Where(_ => wanted.Keys.All(latest.ContainsKey));
