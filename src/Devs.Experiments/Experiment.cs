@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Devs.Experiments.Deciding;
 using Devs.Experiments.Matching;
 using Devs.Experiments.Running;
 using Devs.Library;
@@ -20,12 +22,23 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     const int MaxWarningsOfRun = 20;
 
     readonly Func<TPoint, TModel> createModel = createModel ?? throw new ArgumentNullException(nameof(createModel));
-    readonly OrderedDictionary<string, Func<TModel, double>> measures = [];
+    readonly OrderedDictionary<string, Func<TPoint, TModel, double>> measures = [];
+
+    // The user's own functions, which lead to the code and values that decide the runs.
+    readonly List<Delegate> readers = [];
     readonly RunChecks checks = new();
     Action<TModel, Simulator>? prepare;
 
     /// <summary>The points, whose <c>ToString</c> labels them in the results and so must differ.</summary>
     public IReadOnlyList<TPoint> Points { get; init; } = [];
+
+    /// <summary>
+    /// What the page calls a point, or each item of a tuple. By default, what the model's function calls its parameter.
+    /// </summary>
+    public IReadOnlyList<string> FactorNames { get; init; } = [];
+
+    /// <summary>The heading of the page.</summary>
+    public string? Title { get; init; }
 
     /// <summary>
     /// How many runs each point gets or, with a <see cref="Precision"/>, gets at first. By default 10.
@@ -64,19 +77,57 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     /// <summary>Takes the progress, in place of the bar that a terminal shows.</summary>
     public IProgress<(int Done, int Planned)>? Progress { get; init; }
 
+    internal Question Question { get; private set; } = new();
+
+    /// <summary>Whether it serves an optimization, whose designs its one point stands for.</summary>
+    internal bool IsOptimization { get; init; }
+
     /// <summary>
     /// Adds a figure that is read from the model at the end of each run. A run that gives NaN does not count for it,
     /// and one that gives infinity has failed.
     /// </summary>
     /// <returns>This experiment.</returns>
-    public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read)
+    public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read) =>
+        Add(name, read, (_, model) => read(model), unit: null);
+
+    /// <summary>Adds a measure that has a unit, such as "min" or "£". A share has "%", and 0.8 is shown as 80%.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read, string? unit) =>
+        Add(name, read, (_, model) => read(model), unit);
+
+    /// <summary>Adds a measure that depends on the point too, such as wages plus a penalty for waiting.</summary>
+    /// <returns>This experiment.</returns>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "No other overload takes a function of two arguments.")]
+    public Experiment<TPoint, TModel> Measure(string name, Func<TPoint, TModel, double> read, string? unit = null) =>
+        Add(name, read, read, unit);
+
+    /// <summary>Adds a measure that follows from the point alone, and so has no error.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> Cost(string name, Func<TPoint, double> read, string? unit = null)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        ArgumentNullException.ThrowIfNull(read);
-        if (!measures.TryAdd(name, read))
-            throw new ArgumentException($"There is a measure \"{name}\" already.", nameof(name));
-        return this;
+        Add(name, read, (point, _) => read(point), unit);
+        return Ask(Question.WithCost(name));
     }
+
+    /// <summary>Asks for the point with the lowest mean of a measure.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> Minimize(string measure) =>
+        Ask(Question.With(new Objective(measure, IsMinimized: true)));
+
+    /// <summary>Asks for the point with the highest mean of a measure.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> Maximize(string measure) =>
+        Ask(Question.With(new Objective(measure, IsMinimized: false)));
+
+    /// <summary>Sets an upper limit on the mean of a measure, which the recommended point must meet.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> AtMost(string measure, double limit) =>
+        Ask(Question.With(new Limit(measure, limit, IsUpper: true)));
+
+    /// <summary>Sets a lower limit on the mean of a measure, which the recommended point must meet.</summary>
+    /// <returns>This experiment.</returns>
+    public Experiment<TPoint, TModel> AtLeast(string measure, double limit) =>
+        Ask(Question.With(new Limit(measure, limit, IsUpper: false)));
 
     /// <summary>Adds a step before each run, such as injecting or observing.</summary>
     /// <returns>This experiment.</returns>
@@ -102,47 +153,56 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     )
     {
         ArgumentNullException.ThrowIfNull(replicator);
-        var definition = Define();
         var search = new Lazy<IngredientSearch>(Search);
-        var isLocal = replicator is LocalReplicator;
-        if (ResultsFile is not null || !isLocal)
-        {
-            definition = definition with
-            {
-                Ingredients = search.Value.Collect(HashOfNewModel),
-                HasOtherRandomness = search.Value.HasOtherRandomness,
-            };
-        }
-
-        using var runner = new ExperimentRunner(definition, ResultsFile, replicator, () =>
-            search.Value.HasOtherRandomness
-        );
+        var definition = Define(replicator, search);
+        using var book = new RunBook(definition, ResultsFile, replicator);
+        var runner = new ExperimentRunner(definition, book, () => search.Value.HasOtherRandomness);
         await ProgressBar
             .Show(Progress, progress => runner.RunAsync(Replications, Precision, progress, cancellationToken))
             .ConfigureAwait(false);
-        if (!isLocal && definition.Ingredients?.Unseen is [_, ..] unseen)
-        {
-            runner.Warnings.Add(
-                $"The experiment uses {string.Join(", ", unseen)}, where a difference between the machines that ran "
-                    + "it can pass unnoticed."
-            );
-        }
 
         var results = Points.Select((point, index) => (point, runner.ResultOf(index)));
-        var files = new OutputFiles(ResultsFile, inputs: checks.Files);
-        return new(definition.Measures, [.. results], Precision, runner.Warnings, files);
+        return new(SetupOf(definition), [.. results], book.Warnings, NewOutputFiles());
     }
 
     /// <summary>Runs one job on this thread, for an <see cref="IReplicator"/>. A fault goes into the result.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public Replication Replicate(ReplicationJob job, CancellationToken cancellationToken = default)
+    public Replication Replicate(ReplicationJob job, CancellationToken cancellationToken = default) =>
+        ReplicateAt(() => Points[job.Point], job, cancellationToken);
+
+    /// <summary>Identifies the experiment, so that another process can prove that it has the same one.</summary>
+    /// <exception cref="InvalidOperationException">A setting is wrong.</exception>
+    public ExperimentFingerprint GetFingerprint()
+    {
+        var definition = Define();
+        var search = Search();
+        var ingredients = Collect(search);
+        var settings = ResultsFormat.LineOf(definition with { Points = [], IgnoresFailures = false });
+        var clockChanges = Options.Calendar?.ClockChanges ?? [];
+        return ExperimentFingerprint.Of([
+            new("the build", search.Build),
+            new("the measures, the seed, the times or the semantics", Hashes.Of(settings)),
+            new("the option MaxEventsPerInstant", Hashes.OfContent(Options.MaxEventsPerInstant)),
+            new(
+                "the dates on which the clocks change",
+                Hashes.Of(clockChanges.Select(change => Invariant($"{change:O}")))
+            ),
+            .. ingredients.Shared,
+            new("the points or their models", Hashes.Of(definition.Points.Concat(ingredients.Points))),
+            new("what Math answers, which depends on the system and the processor", MathProbe.Hash),
+        ]);
+    }
+
+    /// <summary>Runs a job at a point that need not be one of <see cref="Points"/>.</summary>
+    internal Replication ReplicateAt(Func<TPoint> findPoint, ReplicationJob job, CancellationToken cancellation)
     {
         var seed = RandomStream.DeriveSeed(Seed, job.Number);
         try
         {
-            var model = createModel(Points[job.Point]);
-            var simulator = Simulate(model, seed, cancellationToken);
-            double[] values = [.. ReadMeasures(model)];
+            var point = findPoint();
+            var model = createModel(point);
+            var simulator = Simulate(model, seed, cancellation);
+            double[] values = [.. ReadMeasures(point, model)];
             checks.Check(job.Point, RootOf(model));
             var warnings = simulator.Warnings;
             return new(job.Number, seed, values, Error: null)
@@ -151,34 +211,72 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
                 Warnings = warnings.Count == 0 ? null : [.. warnings.Take(MaxWarningsOfRun)],
             };
         }
-        catch (Exception fault) when (!cancellationToken.IsCancellationRequested)
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
             return new(job.Number, seed, [], fault.Message);
         }
     }
 
-    /// <summary>Identifies the experiment, so that another process can prove that it has the same one.</summary>
-    /// <exception cref="InvalidOperationException">A setting is wrong.</exception>
-    public ExperimentFingerprint GetFingerprint()
+    /// <summary>The definition, with its ingredients if stored runs or other machines have to match them.</summary>
+    internal Definition Define(IReplicator replicator, Lazy<IngredientSearch> search)
     {
         var definition = Define();
-        var search = Search();
-        var ingredients = search.Collect(HashOfNewModel);
-        var settings = ResultsFormat.LineOf(definition with { Points = [], IgnoresFailures = false });
-        return ExperimentFingerprint.Of([
-            new("the build", search.Build),
-            new("the measures, the seed, the times or the semantics", Hashes.Of(settings)),
-            new("the option MaxEventsPerInstant", Hashes.OfContent(Options.MaxEventsPerInstant)),
-            .. ingredients.Shared,
-            new("the points or their models", Hashes.Of(definition.Points.Concat(ingredients.Points))),
-            new("what Math answers, which depends on the system and the processor", MathProbe.Hash),
-        ]);
+        if (ResultsFile is null && replicator is LocalReplicator)
+            return definition;
+        return definition with
+        {
+            Ingredients = Collect(search.Value),
+            HasOtherRandomness = search.Value.HasOtherRandomness,
+        };
     }
 
-    IngredientSearch Search()
+    internal Setup SetupOf(Definition definition) =>
+        new(definition)
+        {
+            Question = Question,
+            Precision = Precision,
+            Title = Title,
+            FactorNames = FactorNames,
+            ParameterNames = ParameterNames(),
+        };
+
+    internal OutputFiles NewOutputFiles() => new(ResultsFile, inputs: checks.Files);
+
+    internal IngredientSearch Search()
     {
-        Delegate[] functions = [createModel, .. prepare?.GetInvocationList() ?? [], .. measures.Values];
+        Delegate[] functions = [createModel, .. prepare?.GetInvocationList() ?? [], .. readers];
         return new(typeof(TModel), functions, [.. Points.Cast<object>()]);
+    }
+
+    Ingredients Collect(IngredientSearch search)
+    {
+        var ingredients = search.Collect(HashOfNewModel);
+        return IsOptimization ? ingredients.WithPointsAs("the factors") : ingredients;
+    }
+
+    Experiment<TPoint, TModel> Add(string name, Delegate read, Func<TPoint, TModel, double> measure, string? unit)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(read);
+        if (!measures.TryAdd(name, measure))
+            throw new ArgumentException($"There is a measure \"{name}\" already.", nameof(name));
+        readers.Add(read);
+        return Ask(Question.WithUnit(name, unit));
+    }
+
+    Experiment<TPoint, TModel> Ask(Question question)
+    {
+        Question = question;
+        return this;
+    }
+
+    // A name of one letter, such as "n" or "_", would tell the reader nothing.
+    string[] ParameterNames()
+    {
+        if (createModel.Method.GetParameters() is not [.., var parameter])
+            return [];
+        var items = parameter.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames;
+        return [.. (items ?? [parameter.Name]).OfType<string>().Where(name => name.Length > 1)];
     }
 
     string? HashOfNewModel(int point)
@@ -186,7 +284,12 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         try
         {
             // The options that leave results alone may differ between machines.
-            var options = new SimulatorOptions { Semantics = Options.Semantics, TicksPerUnit = Options.TicksPerUnit };
+            var options = new SimulatorOptions
+            {
+                Semantics = Options.Semantics,
+                TicksPerUnit = Options.TicksPerUnit,
+                Calendar = Options.Calendar,
+            };
             using var state = new MemoryStream();
             Checkpoint.Save(new Simulator(RootOf(createModel(Points[point])), options), state);
             return Hashes.Of(state.ToArray());
@@ -212,11 +315,30 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
             Options.TicksPerUnit
         )
         {
-            Points = [.. Points.Select(Labels.Of)],
+            Points = IsOptimization ? ["any design"] : [.. Points.Select(Labels.Of)],
             IgnoresFailures = IgnoreFailures,
+            IsOptimization = IsOptimization,
+            TimeUnit = Options.Calendar?.UnitName,
+            Start = Options.Calendar is { Start: { } start, TimeZone: var zone }
+                ? Invariant($"{start:dddd d MMMM yyyy, HH:mm:ss.FFFFFFF} ({zone})")
+                : null,
         };
-        definition.Check(Replications, Precision);
-        return definition;
+        var problem = definition.FindProblem(Replications, Precision)
+            ?? Question.FindProblem(definition.Measures)
+            ?? FindProblemOfNames();
+        if (problem is null)
+            return definition;
+        throw new InvalidOperationException(
+            $"The {(IsOptimization ? "optimization" : "experiment")} cannot run. {problem}."
+        );
+    }
+
+    string? FindProblemOfNames()
+    {
+        var needed = Points[0] is ITuple tuple ? tuple.Length : 1;
+        if (FactorNames.Count == 0 || (FactorNames.Count == needed && FactorNames.Distinct().Count() == needed))
+            return null;
+        return Invariant($"Its FactorNames must be {needed} different names, one for each item of a point");
     }
 
     static DevsModel RootOf(TModel model) =>
@@ -239,11 +361,11 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         return simulator;
     }
 
-    IEnumerable<double> ReadMeasures(TModel model)
+    IEnumerable<double> ReadMeasures(TPoint point, TModel model)
     {
         foreach (var (name, read) in measures)
         {
-            var value = read(model);
+            var value = read(point, model);
             if (double.IsInfinity(value))
                 throw new InvalidOperationException($"The measure \"{name}\" is infinite.");
             yield return value;

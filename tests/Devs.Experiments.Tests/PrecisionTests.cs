@@ -145,7 +145,8 @@ public class PrecisionTests(ITestOutputHelper output)
     static async Task<PointResult> Trial(Func<RandomStream, double> draw, Precision precision, long seed)
     {
         var definition = new Running.Definition("", ["value"], seed, 0, 1, null, 1) { Points = ["0"] };
-        using var runner = new Running.ExperimentRunner(definition, path: null, new Drawing(draw, seed), () => false);
+        using var book = new Running.RunBook(definition, path: null, new Drawing(draw, seed));
+        var runner = new Running.ExperimentRunner(definition, book, () => false);
         await runner.RunAsync(replications: 10, precision, progress: null, CancellationToken.None);
         return runner.ResultOf(0);
     }

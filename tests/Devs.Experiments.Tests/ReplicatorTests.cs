@@ -24,7 +24,7 @@ public class ReplicatorTests
             Study().RunOnAsync(new Replicator(jobs => jobs.Concat(jobs)))
         );
 
-        Assert.Contains("did not report ReplicationJob { Point = 0, Number = 0 }", lost.Message);
+        Assert.Contains("did not report replication 0 of point 0", lost.Message);
         Assert.Contains("twice", repeated.Message);
     }
 

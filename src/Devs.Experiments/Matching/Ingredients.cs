@@ -8,6 +8,14 @@ internal sealed record Ingredients(IReadOnlyDictionary<string, string> Shared, s
 {
     public const string Code = "the code";
 
+    /// <summary>The same, with the hashes of the points as one shared ingredient.</summary>
+    public Ingredients WithPointsAs(string name) =>
+        new(
+            new OrderedDictionary<string, string>(Shared) { [name] = Hashes.Of(Points) },
+            [.. Points.Select(_ => "")],
+            Unseen
+        );
+
     /// <summary>The names of the shared ingredients that differ in another, or that only one of the two has.</summary>
     public IEnumerable<string> DifferencesFrom(Ingredients other) =>
         Shared

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 using Devs.Checkpoints;
 using Devs.Code;
 using Devs.Persistence;
@@ -71,6 +72,12 @@ internal sealed class ReachableValues(ReachableCode code)
                 var calls = function.GetInvocationList();
                 Array.ForEach(calls, call => code.Add(call.Method));
                 return calls.Select(call => call.Target);
+
+            // The choices of a pruning, which no checkpoint can hold.
+            case ReadOnlyDictionary<string, string> choices:
+                string[] texts = [.. choices.Keys, .. choices.Values];
+                hidden.Add(texts);
+                return texts;
         }
 
         var type = value.GetType();

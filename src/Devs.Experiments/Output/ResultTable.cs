@@ -10,11 +10,7 @@ internal static class ResultTable
     // Wide enough that no cell is wrapped.
     const int ConsoleWidth = 10_000;
 
-    public static string Of(
-        IReadOnlyList<string> measures,
-        IReadOnlyList<PointResult> points,
-        IReadOnlyList<string> warnings
-    )
+    public static string Of(IReadOnlyList<string> measures, IReadOnlyList<PointResult> points)
     {
         var table = new Table().Border(TableBorder.Markdown);
         foreach (var (index, heading) in Header(measures).Index())
@@ -25,7 +21,7 @@ internal static class ResultTable
             table.AddRow(Row(point, measures).Select(cell => new Text(cell)));
 
         var lines = Render(table).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return string.Join('\n', lines.Concat(Notes(points, warnings)));
+        return string.Join('\n', lines);
     }
 
     public static string[] Header(IReadOnlyList<string> measures) => ["point", "runs", .. measures];

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Devs.Experiments.Deciding;
 using Devs.Experiments.Matching;
 using Devs.Experiments.Output;
 using Devs.Experiments.Running;
@@ -14,21 +15,45 @@ public sealed class ExperimentResults<TPoint>
 
     readonly OrderedDictionary<string, PointResult> byLabel;
     readonly OutputFiles files;
+    readonly Setup setup;
+    readonly Answer? answer;
+    List<Candidate>? candidates;
 
     internal ExperimentResults(
-        string[] measures,
+        Setup setup,
         (TPoint Point, PointResult Result)[] points,
-        Precision? precision,
         IEnumerable<string> warnings,
         OutputFiles files
     )
     {
-        Measures = measures;
+        this.setup = setup;
+        this.files = files;
+        Measures = setup.Measures;
         Points = Array.ConvertAll(points, one => one.Point);
         byLabel = new(points.Select(one => KeyValuePair.Create(one.Result.Label, one.Result)));
-        Warnings = [.. warnings, .. byLabel.Values.SelectMany(point => ResultWarnings.Of(point, measures, precision))];
-        this.files = files;
+
+        // The runs of an optimization answer its question only together.
+        if (setup.Question.IsAsked && !setup.Definition.IsOptimization)
+            answer = Answer.Of(setup.Question, Candidates());
+        var doubts = answer is null ? [] : new AnswerText(answer).Doubts();
+        Warnings = [.. doubts, .. warnings, .. byLabel.Values.SelectMany(point => ResultWarnings.Of(point, setup))];
     }
+
+    /// <summary>Whether the experiment has an objective or limits, and some point meets the limits.</summary>
+    public bool HasBest => answer?.Best is not null;
+
+    /// <summary>
+    /// Of the points that meet the limits, the one with the best objective or, if there is no objective, the first.
+    /// Points whose whole intervals meet them come before those whose means do. A point with a failed run is left out.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">There is none. The message says why.</exception>
+    public TPoint Best =>
+        answer is null
+            ? throw new InvalidOperationException("The experiment has neither an objective nor a limit.")
+            : (TPoint)answer.BestPoint();
+
+    /// <summary>Whether the intervals show that <see cref="Best"/> meets the limits, and that none beats it.</summary>
+    public bool IsClearlyBest => answer is { IsClearlyBest: true };
 
     /// <summary>
     /// What the figures do not show by themselves, such as a precision that was not met. The table and the page print
@@ -71,16 +96,7 @@ public sealed class ExperimentResults<TPoint>
     /// The first point's measure less the second's, over the pairs of runs with the same seed. The points differ if
     /// the interval does not cover 0. A failed run at either point leaves no interval.
     /// </summary>
-    public Estimate Compare(TPoint first, TPoint second, string measure)
-    {
-        var firstValues = this[first].ValuesOf(measure);
-        var secondValues = this[second].ValuesOf(measure);
-        var differences =
-            from one in firstValues
-            join other in secondValues on one.Number equals other.Number
-            select one.Value - other.Value;
-        return Estimate.Of(differences, this[first].BiasingFailures + this[second].BiasingFailures);
-    }
+    public Estimate Compare(TPoint first, TPoint second, string measure) => this[first].Less(this[second], measure);
 
     /// <summary>
     /// Writes a row for each point, replication and measure. A point that is a record or a tuple also gets a column
@@ -91,7 +107,7 @@ public sealed class ExperimentResults<TPoint>
     {
         files.Claim("CSV file", path);
         using var file = WholeFile.ForCsv(path);
-        TidyCsv.Write(file.Writer, Measures, Points.Cast<object>().Zip(byLabel.Values));
+        TidyCsv.Write(file.Writer, setup, Points.Cast<object>().Zip(byLabel.Values));
         file.Commit();
     }
 
@@ -103,8 +119,22 @@ public sealed class ExperimentResults<TPoint>
         WholeFile.Write(path, ResultPage.Of(title, Measures, byLabel.Values, Warnings));
     }
 
-    /// <summary>A table of the estimates, the warnings and the failures.</summary>
-    public override string ToString() => ResultTable.Of(Measures, byLabel.Values, Warnings);
+    /// <summary>A table of the estimates, any recommendation, the warnings and the failures.</summary>
+    public override string ToString()
+    {
+        var recommendation = answer is null ? [] : new AnswerText(answer).Sentences;
+        return string.Join(
+            '\n',
+            [
+                ResultTable.Of(Measures, byLabel.Values),
+                .. recommendation,
+                .. ResultTable.Notes(byLabel.Values, Warnings),
+            ]
+        );
+    }
+
+    List<Candidate> Candidates() =>
+        candidates ??= [.. Points.Zip(byLabel.Values, (point, result) => setup.CandidateOf(point, result))];
 
     // The Equals of a record compares its arrays by reference.
     static bool AreAlike(TPoint one, TPoint other) =>
@@ -134,9 +164,8 @@ public static class ExperimentResults
                 definition.HasOtherRandomness
             ));
         return new(
-            definition.Measures,
+            new(definition),
             [.. points.Select(result => (result.Label, result))],
-            precision: null,
             warnings: [],
             new OutputFiles(path, inputs: [])
         );

@@ -21,6 +21,7 @@ public sealed class PointResult
         Label = label;
         measures = definition.Measures;
         Replications = replications;
+        IsOfOptimization = definition.IsOptimization;
         BiasingFailures = definition.IgnoresFailures ? 0 : Failures.Count;
 
         // Runs are alike up to their first draw, so one run that draws nothing speaks for all.
@@ -52,9 +53,22 @@ public sealed class PointResult
     /// <summary>Whether chance plays no part, so that any run gives the true values.</summary>
     internal bool IsExact { get; }
 
+    /// <summary>Whether its runs come in stages, whose numbers do not follow on.</summary>
+    internal bool IsOfOptimization { get; }
+
     internal int SuccessCount => Replications.Count(run => run.Error is null);
 
     internal Sample SampleOf(string measure) => new(ValuesOf(measure).Select(run => run.Value));
+
+    /// <summary>Its measure less another point's, over the pairs of runs with the same seed.</summary>
+    internal Estimate Less(PointResult other, string measure)
+    {
+        var differences =
+            from ours in ValuesOf(measure)
+            join theirs in other.ValuesOf(measure) on ours.Number equals theirs.Number
+            select ours.Value - theirs.Value;
+        return Estimate.Of(differences, BiasingFailures + other.BiasingFailures);
+    }
 
     internal IEnumerable<(int Number, double Value)> ValuesOf(string measure)
     {

@@ -5,14 +5,15 @@ namespace Devs.Experiments;
 /// <summary>What the figures of a point do not show by themselves.</summary>
 internal static class ResultWarnings
 {
-    public static IEnumerable<string> Of(PointResult point, IReadOnlyList<string> measures, Precision? precision)
+    public static IEnumerable<string> Of(PointResult point, Setup setup)
     {
+        var measures = setup.Measures.Except(setup.Question.Costs).ToList();
         string?[] warnings =
         [
             OfFailures(point),
             OfGaps(point),
             .. OfModels(point),
-            precision?.WarningFor(point),
+            setup.Precision?.WarningFor(point),
             .. measures.Select(measure => OfMissingValues(point, measure)),
             .. measures.Select(measure => OfEvents(point, measure)),
             .. measures.Select(measure => OfSkew(point, measure)),
@@ -51,7 +52,7 @@ internal static class ResultWarnings
     static string? OfGaps(PointResult point)
     {
         var missing = point.Replications[^1].Number + 1 - point.Replications.Count;
-        if (missing == 0)
+        if (missing == 0 || point.IsOfOptimization)
             return null;
         return Invariant($"{missing} runs at {point.Label} had not ended, and may be the long ones. ")
             + "Resume the experiment.";

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Devs.Experiments.Matching;
 
 namespace Devs.Experiments.Running;
@@ -22,6 +23,18 @@ internal sealed record Definition(
 
     public bool IgnoresFailures { get; init; }
 
+    /// <summary>The unit of time, such as "minutes", if the runs have a calendar.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TimeUnit { get; init; }
+
+    /// <summary>The date and the zone of time 0, if the calendar has them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Start { get; init; }
+
+    /// <summary>Whether a search chooses the designs. <see cref="Points"/> then has one that stands for all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOptimization { get; init; }
+
     /// <summary>Null in a file of version 1, and where nothing has to be matched.</summary>
     public Ingredients? Ingredients { get; init; }
 
@@ -45,13 +58,8 @@ internal sealed record Definition(
             .Select(pair => $"its {pair.Second.Name} is {pair.Second.Value}, not {pair.First.Value}")
             .FirstOrDefault();
 
-    public void Check(int replications, Precision? precision)
-    {
-        if (FindProblem(replications, precision) is { } problem)
-            throw new InvalidOperationException($"The experiment cannot run. {problem}.");
-    }
-
-    string? FindProblem(int replications, Precision? precision)
+    /// <summary>Why the experiment cannot run, or null.</summary>
+    public string? FindProblem(int replications, Precision? precision)
     {
         if (Points.Length == 0)
             return "It has no Points";
@@ -76,11 +84,14 @@ internal sealed record Definition(
 
     IEnumerable<(string Name, string Value)> Settings() =>
         [
+            ("kind", IsOptimization ? "optimization" : "experiment"),
             ("model", Model),
             ("list of measures", $"[{string.Join(", ", Measures)}]"),
             ("seed", Invariant($"{Seed}")),
             ("warm-up", Invariant($"{WarmUp}")),
             ("end", Invariant($"{Until}")),
+            ("unit of time", TimeUnit ?? "none"),
+            ("start", Start ?? "none"),
             ("semantics", Semantics?.ToString() ?? "the default"),
             ("TicksPerUnit", Invariant($"{TicksPerUnit}")),
         ];

@@ -1,0 +1,97 @@
+using Devs.Experiments.Deciding;
+
+namespace Devs.Experiments.Output;
+
+/// <summary>An answer in words, for the console and the page.</summary>
+internal sealed class AnswerText(Answer answer)
+{
+    readonly Question question = answer.Question;
+
+    public string Headline
+    {
+        get
+        {
+            if (answer.Best is { } best)
+                return $"Recommended: {best.Name}.";
+            if (answer.NearMiss is null)
+                return "No design can be recommended: each had runs that failed or gave no value.";
+            return "No design that was tried meets the limits.";
+        }
+    }
+
+    /// <summary>The headline, and all that supports it.</summary>
+    public IEnumerable<string> Sentences => [Headline, .. OwnFigures(), .. Comparisons()];
+
+    /// <summary>How the best design compares with the next best, and with the nearest that misses a limit.</summary>
+    public IEnumerable<string> Comparisons()
+    {
+        if (answer.Margin is { } margin)
+            yield return OfMargin(margin, answer.RunnerUp!);
+        if (answer.NearMiss is not { } miss)
+            yield break;
+
+        var start = answer.Best is null ? $"The closest is {miss.Name}" : $"A limit rules out {miss.Name}";
+        yield return $"{start}: {Shortfalls(miss)}.";
+    }
+
+    /// <summary>Why the reader should not take the recommendation as certain.</summary>
+    public IEnumerable<string> Doubts()
+    {
+        if (answer.Best is not { } best)
+            yield break;
+        if (!answer.MeetsLimits)
+            yield return $"It is not shown that {best.Name} meets the limits: {Shortfalls(best)}. More runs may tell.";
+        if (answer.Rivals is not [var rival, ..])
+            yield break;
+
+        var others = answer.Rivals.Count - 1;
+        var rest = others == 0 ? "" : $" The runs also leave {Prose.Counted(others, "other design")} in contention.";
+        yield return $"The recommended design is not clearly best: {OfRival(rival, best)}.{rest}";
+    }
+
+    IEnumerable<string> OwnFigures()
+    {
+        if (answer.Best is not { } best)
+            yield break;
+        foreach (var measure in question.Measures)
+        {
+            var limits = question.Limits.Where(limit => limit.Measure == measure).Select(Describe).ToList();
+            var against = limits.Count == 0 ? "" : $", and must be {Prose.List(limits)}";
+            yield return $"Its {measure} is {best.Show(measure)}{against}.";
+        }
+    }
+
+    string OfMargin(Estimate margin, Candidate runnerUp)
+    {
+        var objective = question.Objective!;
+        var start = $"The next best is {runnerUp.Name}, whose {objective.Measure} is";
+        if (margin is { Mean: 0, HalfWidth: 0 })
+            return $"{start} the same.";
+
+        var size = Figures.Of(margin with { Mean = Math.Abs(margin.Mean) }, question.UnitOf(objective.Measure));
+        return $"{start} {size} {(margin.Mean > 0 == objective.IsMinimized ? "higher" : "lower")}.";
+    }
+
+    string OfRival(Candidate rival, Candidate best)
+    {
+        if (rival.Standing != Standing.Meets)
+            return $"{rival.Name} may meet the limits too, since {Shortfalls(rival)}";
+        if (question.HasKnownObjective && rival.Loss == best.Loss)
+            return $"{rival.Name} has the same {question.Objective!.Measure}";
+        return $"{rival.Name} may be as good or better";
+    }
+
+    string Shortfalls(Candidate candidate)
+    {
+        // Where one limit is clearly missed, doubts about the others are beside the point.
+        var least = candidate.Standing == Standing.Misses ? Standing.Misses : Standing.SeemsToMeet;
+        var limits = question
+            .Limits.Where(limit => candidate.StandingTo(limit) >= least)
+            .DefaultIfEmpty(question.Limits[0]);
+        return Prose.List(
+            limits.Select(limit => $"its {limit.Measure} is {candidate.Show(limit.Measure)} against {Describe(limit)}")
+        );
+    }
+
+    string Describe(Limit limit) => limit.Describe(question.UnitOf(limit.Measure));
+}
