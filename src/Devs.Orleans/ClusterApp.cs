@@ -8,6 +8,7 @@ namespace Devs.Orleans;
 /// <summary>A command line that makes one program a local run, a worker, or a run on workers.</summary>
 [RequiresUnreferencedCode("Orleans and experiments use reflection.")]
 [RequiresDynamicCode("Orleans and experiments use reflection.")]
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads take unrelated types.")]
 public static class ClusterApp
 {
     /// <summary>Does what the arguments say, and prints the results. <c>--help</c> lists them.</summary>
@@ -24,6 +25,52 @@ public static class ClusterApp
     )
         where TPoint : notnull
         where TModel : class
+    {
+        ArgumentNullException.ThrowIfNull(experiment);
+        var study = new Study(experiment.ResultsFile, RunStudy, experiment.StartWorkerAsync);
+        return Run(args, study, siloMembership, clientMembership);
+
+        async Task<Outcome> RunStudy(ClientOptions? cluster, CancellationToken stop)
+        {
+            var run = cluster is null ? experiment.RunAsync(stop) : experiment.RunOnClusterAsync(cluster, stop);
+            var results = await run.ConfigureAwait(false);
+            return new($"{results}", results.WriteCsv, page => results.WriteHtml(page), results.Failures.Count == 0);
+        }
+    }
+
+    /// <summary>The same command line for an optimization.</summary>
+    /// <param name="args">The program's arguments.</param>
+    /// <param name="optimization">The optimization.</param>
+    /// <param name="siloMembership">See <see cref="WorkerOptions.Membership"/>.</param>
+    /// <param name="clientMembership">See <see cref="ClientOptions.Membership"/>.</param>
+    /// <returns>The exit code: 0, 1 for a fault, a failed run or no design to recommend, or 2 for wrong usage.</returns>
+    public static int Run<TModel>(
+        string[] args,
+        Optimization<TModel> optimization,
+        Action<ISiloBuilder>? siloMembership = null,
+        Action<IClientBuilder>? clientMembership = null
+    )
+        where TModel : class
+    {
+        ArgumentNullException.ThrowIfNull(optimization);
+        var study = new Study(optimization.ResultsFile, RunStudy, optimization.StartWorkerAsync);
+        return Run(args, study, siloMembership, clientMembership);
+
+        async Task<Outcome> RunStudy(ClientOptions? cluster, CancellationToken stop)
+        {
+            var run = cluster is null ? optimization.RunAsync(stop) : optimization.RunOnClusterAsync(cluster, stop);
+            var results = await run.ConfigureAwait(false);
+            var isSuccess = results.HasBest && results.Failures.Count == 0;
+            return new($"{results}", results.WriteCsv, page => results.WriteHtml(page), isSuccess);
+        }
+    }
+
+    static int Run(
+        string[] args,
+        Study study,
+        Action<ISiloBuilder>? siloMembership,
+        Action<IClientBuilder>? clientMembership
+    )
     {
         using var encoding = Utf8Output.OfProcess();
         var interruption = new Interruption();
@@ -46,23 +93,23 @@ public static class ClusterApp
 
         async Task<int> RunHere(ParseResult parsed)
         {
-            arguments.CheckFiles(parsed, experiment.ResultsFile);
-            var results = await experiment.RunAsync(stop).ConfigureAwait(false);
+            arguments.CheckFiles(parsed, study.ResultsFile);
+            var results = await study.Run(null, stop).ConfigureAwait(false);
             return Report(results, parsed);
         }
 
         async Task<int> RunOnWorkers(ParseResult parsed)
         {
-            arguments.CheckFiles(parsed, experiment.ResultsFile);
+            arguments.CheckFiles(parsed, study.ResultsFile);
             var options = arguments.ReadClientOptions(parsed, clientMembership);
-            var results = await experiment.RunOnClusterAsync(options, stop).ConfigureAwait(false);
+            var results = await study.Run(options, stop).ConfigureAwait(false);
             return Report(results, parsed);
         }
 
         async Task<int> Serve(ParseResult parsed)
         {
             var options = arguments.ReadWorkerOptions(parsed, siloMembership);
-            var worker = await experiment.StartWorkerAsync(options, stop).ConfigureAwait(false);
+            var worker = await study.StartWorker(options, stop).ConfigureAwait(false);
             await using (worker.ConfigureAwait(false))
             {
                 Console.WriteLine($"The worker listens on {options.Listen}.");
@@ -71,16 +118,16 @@ public static class ClusterApp
             return ExitCode.Success;
         }
 
-        int Report(ExperimentResults<TPoint> results, ParseResult parsed)
+        int Report(Outcome results, ParseResult parsed)
         {
-            Console.WriteLine(results);
+            Console.WriteLine(results.Text);
             List<Action> writes = [];
             if (parsed.GetValue(arguments.Csv) is { } table)
                 writes.Add(() => results.WriteCsv(table));
             if (parsed.GetValue(arguments.Html) is { } page)
                 writes.Add(() => results.WriteHtml(page));
             WholeFile.WriteEach(writes);
-            return results.Failures.Count == 0 ? ExitCode.Success : ExitCode.Fault;
+            return results.IsSuccess ? ExitCode.Success : ExitCode.Fault;
         }
     }
 
@@ -100,4 +147,13 @@ public static class ClusterApp
             throw new InvalidDataException(fault.Message, fault);
         }
     }
+
+    /// <summary>An experiment or an optimization. It runs on this machine if it gets no options for a cluster.</summary>
+    sealed record Study(
+        string? ResultsFile,
+        Func<ClientOptions?, CancellationToken, Task<Outcome>> Run,
+        Func<WorkerOptions, CancellationToken, Task<IAsyncDisposable>> StartWorker
+    );
+
+    sealed record Outcome(string Text, Action<string> WriteCsv, Action<string> WriteHtml, bool IsSuccess);
 }

@@ -106,6 +106,31 @@ public class ClusterTests
     }
 
     [Fact(Timeout = Patience)]
+    public async Task An_optimization_finds_on_a_worker_what_it_finds_here()
+    {
+        var endPoint = FreeEndPoint();
+        await using var worker = await Search().StartWorkerAsync(new() { Listen = endPoint });
+
+        var results = await Search().RunOnClusterAsync(new() { Workers = [endPoint] });
+
+        Assert.True(results.HasBest);
+        Assert.Equal($"{await Search().RunAsync()}", $"{results}");
+
+        static Optimization<Centre> Search()
+        {
+            var agents = Factor.Whole("agents", 1, 100);
+            return new Optimization<Centre>(design => new(design.Get(agents)))
+            {
+                Factors = [agents],
+                Budget = 100,
+                Until = 50,
+            }
+                .Measure("cost", (design, centre) => design.Get(agents) + (10 * centre.Agents.Wait.Mean))
+                .Minimize("cost");
+        }
+    }
+
+    [Fact(Timeout = Patience)]
     public async Task Mutual_TLS_admits_only_those_with_the_certificate()
     {
         var (ours, endPoint) = (new MutualTls(Certificate("CN=ours")), FreeEndPoint());

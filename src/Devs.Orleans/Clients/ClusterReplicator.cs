@@ -163,7 +163,7 @@ internal sealed class ClusterReplicator : IReplicator, IAsyncDisposable
     {
         while (true)
         {
-            var poll = worker.Poll(identity, runId, job.Point, job.Number);
+            var poll = worker.Poll(identity, runId, job.Point, job.Number, job.Design);
             var answer = await poll.WaitAsync(cancellation).ConfigureAwait(false);
             NoteAnswer();
             if (answer is not null)

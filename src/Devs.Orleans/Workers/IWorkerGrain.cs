@@ -11,5 +11,5 @@ internal interface IWorkerGrain : IGrainWithStringKey
     /// <summary>Starts a job unless it is running, and waits a while for it.</summary>
     /// <returns>Its result, or null if it is still running.</returns>
     [Alias("poll")]
-    Task<JobResult?> Poll(string identity, Guid run, int point, int number);
+    Task<JobResult?> Poll(string identity, Guid run, int point, int number, string? design);
 }
