@@ -1,14 +1,18 @@
 // Times one experiment on one thread, on two, and on two worker processes of one thread each, in turn.
+// With the argument "buffers", it judges an optimization against an independent search instead.
 
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Devs.CallCentre;
 using Devs.Experiments;
+using Devs.Experiments.Benchmarks;
 using Devs.Orleans;
 
 const int Replications = 200;
 
+if (args is ["buffers"])
+    return await BufferStudy.RunAsync();
 if (args is ["worker", ..])
     return ClusterApp.Run(args, Calls(threads: 1));
 
