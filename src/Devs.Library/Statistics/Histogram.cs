@@ -1,3 +1,5 @@
+using Devs.Inspection;
+
 namespace Devs.Library;
 
 /// <summary>A tally that also counts its observations in bins of equal width. A bin includes its lower edge.</summary>
@@ -37,6 +39,25 @@ public sealed partial class Histogram(double from, double to, int bins) : Tally
             return from + (width * bin / Bins.Length);
         return ToDouble(low + ((high - low) * bin / Bins.Length));
     }
+
+    /// <summary>Its figures, and the counts of its first bins.</summary>
+    public override string ToString()
+    {
+        const int MaxListed = 20;
+        if (Count == 0)
+            return base.ToString();
+
+        var listed = string.Join(' ', counts[1..^1].Take(MaxListed)) + (Bins.Length > MaxListed ? " ..." : "");
+        var span = $"{Rounded.Of(EdgeOf(0))} to {Rounded.Of(EdgeOf(Bins.Length))}";
+        return Invariant($"{base.ToString()}; bins from {span}: {listed}; below {Below}, above {Above}");
+    }
+
+    private protected override ResultBin[] AllBins() =>
+        [
+            new(double.NegativeInfinity, EdgeOf(0), Below),
+            .. Enumerable.Range(0, Bins.Length).Select(bin => new ResultBin(EdgeOf(bin), EdgeOf(bin + 1), Bins[bin])),
+            new(EdgeOf(Bins.Length), double.PositiveInfinity, Above),
+        ];
 
     private protected override void Note(double value, double magnitude)
     {

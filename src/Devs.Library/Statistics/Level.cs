@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Devs.Inspection;
 
 namespace Devs.Library;
 
@@ -7,7 +8,7 @@ namespace Devs.Library;
 /// otherwise.
 /// </summary>
 [State]
-public sealed partial class Level : IStatistic
+public sealed partial class Level : IStatistic, IHasResults
 {
     DevsModel? clock;
     double since;
@@ -81,6 +82,12 @@ public sealed partial class Level : IStatistic
         Max = double.NegativeInfinity;
     }
 
+    /// <summary>Its figures, rounded, such as <c>mean 1.25, max 3, latest 0</c>.</summary>
+    public override string ToString() => FigureList.Of(Figures());
+
+    ResultSet IHasResults.ReadResults() =>
+        new("level", Figures()) { Since = since, Gauges = [new("Level", () => Value)] };
+
     /// <summary>For a level that has been started, and a count that is known to differ from its value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ChangeAt(double now, int count)
@@ -88,6 +95,8 @@ public sealed partial class Level : IStatistic
         Advance(now);
         Value = count;
     }
+
+    ResultFigure[] Figures() => [new(nameof(Mean), Mean), new(nameof(Max), Max), new("Latest", Value)];
 
     /// <summary>Adds the time for which the present value has lasted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,5 @@
+using Devs.Inspection;
+
 namespace Devs.Library;
 
 /// <summary>
@@ -66,6 +68,13 @@ public sealed partial class Quantiles : Tally
     {
         Array.Clear(positive);
         negative = null;
+    }
+
+    private protected override ResultFigure[] Figures()
+    {
+        if (Count == 0 || BucketOf(Math.Max(Max, -Min)) == Buckets - 1)
+            return base.Figures();
+        return [.. base.Figures(), Figure(nameof(Median), Median), Figure("90th percentile", At(0.9))];
     }
 
     // The last bucket takes all that is larger, and so says nothing of where a value lies.

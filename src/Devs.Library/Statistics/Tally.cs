@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Devs.Inspection;
 
 namespace Devs.Library;
 
 /// <summary>Sums up a series of observations. Where there are too few for a figure, it is NaN.</summary>
 [State(typeof(Quantiles), typeof(Histogram))]
-public partial class Tally : IStatistic
+public partial class Tally : IStatistic, IHasResults
 {
     double mean;
 
@@ -12,6 +14,13 @@ public partial class Tally : IStatistic
     double squares;
     double min = double.PositiveInfinity;
     double max = double.NegativeInfinity;
+
+    // These two only label the results, so a checkpoint does without them.
+    [Transient]
+    double? resetAt;
+
+    [Transient]
+    FigureKind kind;
 
     /// <summary>The number of observations.</summary>
     public long Count { get; private set; }
@@ -40,7 +49,7 @@ public partial class Tally : IStatistic
 
     /// <summary>
     /// Takes the time since an earlier <see cref="DevsModel.Now"/>. Unlike <c>Add(Now - start)</c>, it lets a
-    /// <see cref="Histogram"/> allow for the rounding of the two times.
+    /// <see cref="Histogram"/> allow for the rounding of the two times, and reports give the figures their unit.
     /// </summary>
     /// <param name="model">The model whose clock it reads: <c>this</c>.</param>
     /// <param name="start">The earlier time.</param>
@@ -50,12 +59,14 @@ public partial class Tally : IStatistic
         ArgumentNullException.ThrowIfNull(model);
         var now = model.Now;
         var value = now - start;
+        kind = FigureKind.Duration;
         Add(Require.Finite(value), magnitude: now);
     }
 
     /// <inheritdoc/>
     public void Reset(double now)
     {
+        resetAt = now;
         Count = 0;
         mean = 0;
         squares = 0;
@@ -63,6 +74,21 @@ public partial class Tally : IStatistic
         max = double.NegativeInfinity;
         Forget();
     }
+
+    /// <summary>
+    /// Its figures, rounded, such as <c>count 3, mean 2.333, standard deviation 1.528, min 1, max 4</c>.
+    /// </summary>
+    public override string ToString() =>
+        Count == 0 ? "no observations" : FigureList.Of(Figures().OrderBy(figure => figure.Name != nameof(Count)));
+
+    [SuppressMessage("Design", "CA1033", Justification = "A visible member could clash with one of the user's.")]
+    ResultSet IHasResults.ReadResults() =>
+        new("tally", Figures())
+        {
+            Since = resetAt,
+            Gauges = [new(nameof(Mean), () => Mean, kind) { Count = () => Count }],
+            Histograms = AllBins() is { } bins ? [new("Value", bins, kind)] : [],
+        };
 
     /// <summary>Takes the time between two readings of a clock, which need no check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,6 +98,20 @@ public partial class Tally : IStatistic
     private protected virtual void Note(double value, double magnitude) { }
 
     private protected virtual void Forget() { }
+
+    private protected virtual ResultFigure[] Figures() =>
+        [
+            Figure(nameof(Mean), Mean),
+            Figure("Standard deviation", StandardDeviation),
+            Figure(nameof(Min), Min),
+            Figure(nameof(Max), Max),
+            new(nameof(Count), Count),
+        ];
+
+    /// <summary>A figure in the unit of the observations.</summary>
+    private protected ResultFigure Figure(string name, double value) => new(name, value, kind);
+
+    private protected virtual ResultBin[]? AllBins() => null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void Add(double value, double magnitude)

@@ -1,8 +1,10 @@
+using Devs.Inspection;
+
 namespace Devs.Processes;
 
 /// <summary>An amount of something, such as fuel. Those who get wait their turn, and so do those who put.</summary>
 [State]
-public sealed partial class Container : ProcessPart
+public sealed partial class Container : ProcessPart, IHasResults
 {
     // Ten puts of 0.1 must satisfy a get of 1, though their sum is a little less.
     const double Tolerance = 1e-12;
@@ -52,6 +54,8 @@ public sealed partial class Container : ProcessPart
     /// <summary>Waits until those ahead have been served and there is room, and adds the amount.</summary>
     public SimTask Put(double amount, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         new(Transfer.Create(this, amount, isPut: true, new(file, line)));
+
+    ResultSet IHasResults.ReadResults() => ((IHasResults)Content).ReadResults() with { Kind = "container" };
 
     private protected override void OnJoined(Scheduler owner, double start) => Follow(Content, owner, start);
 

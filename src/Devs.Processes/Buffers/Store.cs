@@ -1,9 +1,11 @@
+using Devs.Inspection;
+
 namespace Devs.Processes;
 
 /// <summary>Items that wait to be taken, the oldest first.</summary>
 /// <param name="capacity">The most items that it holds.</param>
 [State]
-public sealed partial class Store<T>(int capacity = int.MaxValue) : ProcessPart
+public sealed partial class Store<T>(int capacity = int.MaxValue) : ProcessPart, IHasResults
 {
     [State(Shown = false)]
     readonly WaitLine<GetWait> getters = new();
@@ -61,6 +63,8 @@ public sealed partial class Store<T>(int capacity = int.MaxValue) : ProcessPart
         ArgumentNullException.ThrowIfNull(filter);
         return new(GetWait.Create(this, filter, new(file, line)));
     }
+
+    ResultSet IHasResults.ReadResults() => ((IHasResults)Content).ReadResults() with { Kind = "store" };
 
     /// <summary>Adds an item, whether or not there is room.</summary>
     internal void Add(Scheduler scheduler, T item)
