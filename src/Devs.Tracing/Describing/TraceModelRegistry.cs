@@ -31,6 +31,8 @@ internal sealed class TraceModelRegistry
 
     public TracedPort this[DevsPort port] => ports[port];
 
+    public long? IdOf(DevsModel model) => models.GetValueOrDefault(model)?.Description.Id;
+
     /// <summary>Describes a model and everything in it, and returns them in depth-first declaration order.</summary>
     public List<TracedModel> Add(DevsModel top)
     {

@@ -3,7 +3,8 @@ using Devs.Inspection;
 namespace Devs.Tracing;
 
 /// <summary>
-/// Limits a trace to some models and a span of time. Changes of structure, a fault and the end are always kept.
+/// Limits a trace to some models and a span of time. Changes of structure, a fault and the end, with its results, are
+/// always kept.
 /// </summary>
 public sealed class TraceFilter
 {
@@ -22,14 +23,23 @@ public sealed class TraceFilter
     /// <summary>The last time to trace.</summary>
     public double Until { get; init; } = double.PositiveInfinity;
 
+    /// <summary>
+    /// Bounds the size of a trace. The instant in which it keeps this many transitions is its last, and a
+    /// <see cref="LimitRecord"/> says so.
+    /// </summary>
+    public long MaxTransitions { get; init; } = long.MaxValue;
+
     /// <summary>Whether it leaves nothing out.</summary>
-    public bool KeepsEverything => Models.Count == 0 && From <= 0 && double.IsPositiveInfinity(Until);
+    public bool KeepsEverything =>
+        Models.Count == 0 && From <= 0 && double.IsPositiveInfinity(Until) && MaxTransitions == long.MaxValue;
 
     /// <summary>Why a trace of this root would refuse the filter, in words for a user, or null.</summary>
     public string? ProblemWith(DevsModel root)
     {
         if (!(From >= 0 && From <= Until))
             return Invariant($"A trace cannot run from {From} until {Until}.");
+        if (MaxTransitions < 1)
+            return Invariant($"A trace cannot be limited to {MaxTransitions} transitions.");
 
         var resolver = root.Inspect().CreateResolver();
         foreach (var path in Models.Where(path => !path.Contains('*', StringComparison.Ordinal)))

@@ -55,6 +55,7 @@ internal sealed class RecordReader
             "couple" => new CoupleRecord(structure.Coupling(json.Get("coupling"))),
             "decouple" => ReadDecoupling(json),
             "fault" => new FaultRecord(json.Text("path"), json.Text("message")),
+            "limit" => new LimitRecord(),
             "end" => ReadEnd(json),
             _ => null,
         };
@@ -69,11 +70,13 @@ internal sealed class RecordReader
             Models = json.Texts("models"),
             From = json.Time("from"),
             Until = json.Time("until"),
+            MaxTransitions = json.Find("maxTransitions")?.AsWhole("maxTransitions") ?? long.MaxValue,
         };
 
     static EndRecord ReadEnd(JsonElement json) =>
         new(json.Whole("transitions"), json.Whole("ignored"), json.Time("next"))
         {
+            Results = ResultFormat.Read(json),
             Warnings = json.List("warnings", warning => new ModelWarning(
                 warning.Text("path"),
                 warning.Text("message")

@@ -79,12 +79,17 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
                 json.WriteString("message", fault.Message);
                 break;
 
+            case LimitRecord:
+                json.WriteString("type", "limit");
+                break;
+
             case EndRecord end:
                 json.WriteString("type", "end");
                 json.WriteNumber("transitions", end.Transitions);
                 json.WriteNumber("ignored", end.IgnoredMessages);
                 json.WriteTime("next", end.NextEventTime);
                 json.WriteIfAny("warnings", end.Warnings, WriteWarning);
+                ResultFormat.Write(json, end.Results);
                 break;
         }
 
@@ -119,6 +124,8 @@ internal sealed class TraceWriter : ITraceSink, IDisposable
             json.WriteIfAny("models", header.Filter.Models);
             json.WriteTime("from", header.Filter.From);
             json.WriteTime("until", header.Filter.Until);
+            if (header.Filter.MaxTransitions != long.MaxValue)
+                json.WriteNumber("maxTransitions", header.Filter.MaxTransitions);
             json.WriteEndObject();
         }
 

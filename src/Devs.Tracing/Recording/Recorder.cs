@@ -1,5 +1,6 @@
 using Devs.Inspection;
 using Devs.Tracing.Describing;
+using Devs.Tracing.Results;
 
 namespace Devs.Tracing.Recording;
 
@@ -12,9 +13,11 @@ internal sealed class Recorder : SimulationListener
     readonly TransitionLog transitions;
     readonly CellLog cells = new();
     readonly ProcessLog processes;
+    readonly ResultLog results;
     readonly List<CellsRecord> earlierCells = [];
     readonly ulong firstTick;
-    readonly ulong lastTick;
+    ulong lastTick;
+    long transitionsLeft;
     GuardedSink sink = null!;
     IDisposable? subscription;
     long round;
@@ -31,6 +34,7 @@ internal sealed class Recorder : SimulationListener
 
         firstTick = run.Scale.Nearest(filter.From);
         lastTick = run.Scale.LastTickOf(filter.Until);
+        transitionsLeft = filter.MaxTransitions;
         registry = new(filter.PatternsIn(run.Root));
         messages = new(registry);
         processes = new(registry.Values);
@@ -44,6 +48,7 @@ internal sealed class Recorder : SimulationListener
             Time = Now.Time,
             Filter = filter,
         };
+        results = new(run.Root, registry, Now.Time);
     }
 
     public TraceHeader Header { get; }
@@ -75,17 +80,26 @@ internal sealed class Recorder : SimulationListener
         listening.Dispose();
 
         var simulator = run.Simulator;
+        var time = Math.Max(simulator.Now, Now.Time);
         var end = new EndRecord(simulator.Transitions, simulator.IgnoredMessages, simulator.NextEventTime)
         {
-            Time = Math.Max(simulator.Now, Now.Time),
+            Time = time,
             Round = round,
             Warnings = simulator.Warnings,
+            Results = results.Finish(time),
         };
         sink.Write(end);
     }
 
     public override void OnRoundStarting(ulong tick)
     {
+        results.BeforeRound(Now.Time);
+        if (transitionsLeft <= 0 && tick > run.Tick && tick <= lastTick)
+        {
+            lastTick = run.Tick;
+            Write(new LimitRecord());
+        }
+
         round++;
         keepsRound = tick >= firstTick && tick <= lastTick;
         transitions.Clear();
@@ -121,6 +135,7 @@ internal sealed class Recorder : SimulationListener
     public override void OnRoundEnded()
     {
         var now = Now;
+        results.Update(now.Time);
         foreach (var record in earlierCells)
             Write(record);
         earlierCells.Clear();
@@ -128,6 +143,7 @@ internal sealed class Recorder : SimulationListener
             Write(record);
 
         messages.WriteTo(sink, now);
+        transitionsLeft -= transitions.Count;
         for (var index = 0; index < transitions.Count; index++)
         {
             var model = transitions.WriteTo(sink, now, index);
@@ -150,11 +166,13 @@ internal sealed class Recorder : SimulationListener
     {
         var added = registry.Add(component);
         added.ForEach(StartLogs);
+        results.Add(component, Now.Time);
         Write(new AddRecord(added[0].Description));
     }
 
     public override void OnRemoving(DevsModel component)
     {
+        results.Remove(component, Now.Time);
         var removed = registry.Remove(component);
         removed.ForEach(cells.Stop);
         removed.ForEach(processes.Stop);

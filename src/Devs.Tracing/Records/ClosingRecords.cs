@@ -23,6 +23,18 @@ public sealed class FaultRecord : TraceRecord
     public override string ToString() => $"fault: {Message}";
 }
 
+/// <summary>
+/// The trace has reached its <see cref="TraceFilter.MaxTransitions"/>, and treats this time as its
+/// <see cref="TraceFilter.Until"/>.
+/// </summary>
+public sealed class LimitRecord : TraceRecord
+{
+    internal LimitRecord() { }
+
+    /// <inheritdoc/>
+    public override string ToString() => "the trace has reached its limit";
+}
+
 /// <summary>The last line of a trace that was closed. Its time is the simulator's then.</summary>
 public sealed class EndRecord : TraceRecord
 {
@@ -44,6 +56,9 @@ public sealed class EndRecord : TraceRecord
 
     /// <summary>The run's <see cref="Simulator.Warnings"/> when the trace ended, whatever the filter kept.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>What the models had measured when the trace ended, whatever the filter kept.</summary>
+    public RunResults Results { get; internal init; } = RunResults.None;
 
     /// <inheritdoc/>
     public override string ToString() => "end";

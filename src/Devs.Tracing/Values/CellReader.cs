@@ -34,5 +34,10 @@ internal sealed class CellReader : ICellSpaceVisitor<Func<int, TraceValue>>
     }
 
     public Func<int, TraceValue> Visit<TState>(ICellSpace<TState> typed)
-        where TState : struct => cell => values.Capture(typed.States[cell]);
+        where TState : struct
+    {
+        // A space that is the root has no holder for which the generator could have written the state's codec.
+        values.Tokenizer.Reflect(typeof(TState));
+        return cell => values.Capture(typed.States[cell]);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using Devs.Persistence;
+using Devs.Reflection;
 
 namespace Devs.Tracing.Values;
 
@@ -37,6 +38,7 @@ internal sealed class TypeForms(StateCodecs codecs)
     // A type's handle is quicker to hash than the type. Holding the type keeps its handle from being used again.
     readonly Dictionary<nint, (Type Type, TypeForm Form)> forms = [];
     readonly HashSet<Type> modelTypes = [];
+    readonly Dictionary<Type, StateCodec?> reflected = [];
 
     public void Include(DevsModel model)
     {
@@ -44,6 +46,16 @@ internal sealed class TypeForms(StateCodecs codecs)
             return;
 
         codecs.Include(model);
+        forms.Clear();
+    }
+
+    /// <summary>Lets reflection take a type apart, if no model has brought a codec for it.</summary>
+    public void Reflect(Type type)
+    {
+        if (codecs.Find(type) is not null || reflected.ContainsKey(type))
+            return;
+
+        reflected.Add(type, ReflectionCodecs.Create().Find(type));
         forms.Clear();
     }
 
@@ -74,7 +86,7 @@ internal sealed class TypeForms(StateCodecs codecs)
         if (value is ITuple)
             return new(Form.Tuple);
 
-        return codecs.Find(value.GetType()) switch
+        return (codecs.Find(value.GetType()) ?? reflected.GetValueOrDefault(value.GetType())) switch
         {
             ObjectCodec { IsShownAsText: false, ShownItems: null } codec when value is not ICollection => new(
                 Form.Record

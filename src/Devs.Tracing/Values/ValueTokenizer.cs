@@ -35,6 +35,8 @@ internal sealed class ValueTokenizer : StateVisitor
 
     public void Include(DevsModel model) => forms.Include(model);
 
+    public void Reflect(Type type) => forms.Reflect(type);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append<T>(TokenList target, in T value)
     {

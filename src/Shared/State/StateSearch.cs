@@ -25,6 +25,18 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
     /// <summary>Whether it notes how it came to each object, for <see cref="PathOf"/>.</summary>
     public bool KeepsPaths { get; init; }
 
+    /// <summary>The members that have any of these traits are passed over.</summary>
+    public StateTraits SkippedTraits { get; init; }
+
+    /// <summary>Which objects are found, but not searched.</summary>
+    public Func<object, bool>? StopsAt { get; init; }
+
+    /// <summary>How many items of each collection are searched.</summary>
+    public int MaxItems { get; init; } = int.MaxValue;
+
+    /// <summary>How many members and items it has met.</summary>
+    public long Effort { get; private set; }
+
     public static bool IsOutsideState(object value) =>
         value is string or DevsModel or DevsPort or Simulator or Delegate;
 
@@ -34,7 +46,8 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
         foreach (var value in values)
         {
             Add(value, KeepsPaths ? Invariant($"[{index}]") : "");
-            index++;
+            if (++index == MaxItems)
+                break;
         }
     }
 
@@ -59,7 +72,8 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
             if (next is T wanted)
                 found.Add(wanted);
             holder = next;
-            AddPartsOf(next);
+            if (StopsAt?.Invoke(next) != true)
+                AddPartsOf(next);
         }
 
         holder = null;
@@ -73,7 +87,7 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
 
     protected override void VisitMember<T>(string name, ref T value, StateTraits traits)
     {
-        if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
+        if (RuntimeHelpers.IsReferenceOrContainsReferences<T>() && (traits & SkippedTraits) == 0)
             Add(value, KeepsPaths ? $".{name}" : "");
     }
 
@@ -110,12 +124,18 @@ internal sealed class StateSearch(StateCodecs codecs) : StateVisitor(codecs, Vis
 
     void AddValuesByKey(IDictionary dictionary)
     {
+        var count = 0;
         foreach (DictionaryEntry entry in dictionary)
+        {
             Add(entry.Value, Invariant($"[{entry.Key}]"));
+            if (++count == MaxItems)
+                break;
+        }
     }
 
     void Add(object? value, string step)
     {
+        Effort++;
         if (value is null || !MayHoldObjects(value.GetType()) || Skips(value) || !seen.Add(value))
             return;
 

@@ -1,4 +1,4 @@
-namespace Devs.Reports.Summarising;
+namespace Devs.Tracing;
 
 /// <summary>
 /// A quantity over time, as one number for each of a bounded count of equal spans. The spans double as the run goes on,
@@ -23,11 +23,14 @@ internal sealed class Buckets(double origin, Func<double, double, double> merge)
             Put(index, value);
     }
 
-    /// <summary>Adds to each span its overlap with an interval.</summary>
-    public void Spread(double from, double to)
+    /// <summary>Adds to each span its overlap with an interval, times a value.</summary>
+    public void Spread(double from, double to, double value = 1)
     {
         for (int last = IndexOf(to), index = IndexOf(from); index <= last; index++)
-            Put(index, Math.Min(to - origin, (index + 1) * Width) - Math.Max(from - origin, index * Width));
+        {
+            var overlap = Math.Min(to - origin, (index + 1) * Width) - Math.Max(from - origin, index * Width);
+            Put(index, value * overlap);
+        }
     }
 
     /// <summary>
