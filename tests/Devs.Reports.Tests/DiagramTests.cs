@@ -118,7 +118,7 @@ public sealed class DiagramTests
     {
         var graph = PhaseGraph.Of(
             TraceModel.Of(new Processor(5)).Class,
-            new HashSet<PhaseStep> { new("passive", "active", TransitionKind.External) }
+            new HashSet<PhaseStep> { new("passive", "active", TransitionKind.External, "?In") }
         );
 
         Assert.Equal("!Out", Assert.Single(graph.Edges, edge => edge.IsFaint).Label);

@@ -2,8 +2,12 @@ using Devs.Reports.Drawing;
 
 namespace Devs.Reports.Diagrams;
 
-/// <summary>A change of phase that a run made.</summary>
-internal readonly record struct PhaseStep(string From, string To, TransitionKind Kind);
+/// <summary>A transition that a run made.</summary>
+/// <param name="From">The phase before.</param>
+/// <param name="To">The phase after.</param>
+/// <param name="Kind">Its cause.</param>
+/// <param name="Inputs">The ports of the messages that it took, such as <c>?Go and ?In</c>.</param>
+internal readonly record struct PhaseStep(string From, string To, TransitionKind Kind, string Inputs);
 
 /// <summary>
 /// An atomic class's phases and the ways between them: solid when a phase expires, with <c>!</c> before its outputs,
@@ -62,7 +66,7 @@ internal static class PhaseGraph
 
         var unforeseen = (seen ?? new HashSet<PhaseStep>())
             .Where(step =>
-                step.Kind == TransitionKind.Internal || (step.Kind == TransitionKind.External && step.From != step.To)
+                step.Kind == TransitionKind.Internal || (step.Kind == TransitionKind.External && step.Inputs != "")
             )
             .Select(step =>
                 (Way: new Way(step.From, step.To, step.Kind == TransitionKind.Internal), Label: (string?)null)
@@ -79,11 +83,7 @@ internal static class PhaseGraph
         {
             var (from, to) = (nodes[way.Key.From], nodes[way.Key.To]);
             graph.Edges.Add(
-                new(
-                    from,
-                    to,
-                    string.Join(", ", way.OfType<string>().Distinct()) is { Length: > 0 } label ? label : null
-                )
+                new(from, to, LabelOf(way, seen))
                 {
                     IsDashed = !way.Key.Expires,
                     IsFaint = seen is not null && !WasTaken(way.Key, seen, ways),
@@ -144,13 +144,39 @@ internal static class PhaseGraph
         }
     }
 
+    /// <summary>
+    /// A handler may pick a phase only under some condition, which its description does not tell. So a way that was
+    /// taken on input names the inputs that did take it.
+    /// </summary>
+    static string? LabelOf(IGrouping<Way, string?> way, IReadOnlySet<PhaseStep>? seen)
+    {
+        var causes = (seen?.AsEnumerable() ?? [])
+            .Where(step => step.Kind == TransitionKind.External && step.Inputs != "")
+            .Where(step => way.Key == new Way(step.From, step.To, Expires: false))
+            .Select(step => step.Inputs)
+            .ToList();
+
+        // Inputs that came together say nothing new if one of them has led this way alone.
+        var labels =
+            causes.Count == 0
+                ? way.OfType<string>().Distinct()
+                : causes
+                    .Where(cause => !cause.Split(" and ").Any(input => input != cause && causes.Contains(input)))
+                    .Order(StringComparer.Ordinal);
+        return string.Join(", ", labels) is { Length: > 0 } label ? label : null;
+    }
+
     static IEnumerable<string> Targets(HandlerDescription handler) =>
         handler.PicksComputed ? handler.Picks.Append(Computed) : handler.Picks;
 
     // A confluent transition shows only its two ends, so it may have taken either half of a way between them.
     static bool WasTaken(Way way, IReadOnlySet<PhaseStep> seen, ILookup<Way, string?> ways) =>
         way.To == Computed
-        || seen.Contains(new(way.From, way.To, way.Expires ? TransitionKind.Internal : TransitionKind.External))
+        || seen.Any(step =>
+            (step.From, step.To) == (way.From, way.To)
+            && step.Kind == (way.Expires ? TransitionKind.Internal : TransitionKind.External)
+            && (way.Expires || step.Inputs != "")
+        )
         || seen.Any(step =>
             step.Kind == TransitionKind.Confluent
             && (

@@ -12,6 +12,7 @@ internal sealed class PageData(RunSummary run)
     const int MaxResourceRows = 5_000;
 
     readonly PageDiagrams diagrams = new(run);
+    readonly ReadableText text = new(run.Header.Calendar);
     long stateCharacters;
 
     IEnumerable<ProcessRecord> Standing => run.Processes.Values.SelectMany(processes => processes.Standing);
@@ -25,21 +26,35 @@ internal sealed class PageData(RunSummary run)
             .ToDictionary(type => type.Item, type => type.Index);
         var tables = new PageTables(run);
         var events = new PageEvents(run, diagrams);
+        var results = new PageResults(run, text);
         var series = run.Timelines.Series.Where(_ => run.Events.CutAt is not null).ToLookup(entry => entry.Key.Model);
 
         // The root's diagram and the classes' come first, in case there is no room for all.
         DiagramOf(run.Tree.Root);
         var described = classes.Keys.Select(Describe).ToList();
+        var phaseGraphs = run.Models.TakeWhile(run.IsDetailed).Select(PhaseGraphOf).ToList();
         var models = run.Models.ConvertAll(model => Describe(model, classes[model.Model.Class]));
         var details = run
             .Models.TakeWhile(run.IsDetailed)
-            .Select(model => new Members { ["tables"] = tables.Of(model), ["summary"] = Summary(series[model]) });
+            .Select(model => new Members
+            {
+                ["tables"] = tables.Of(model),
+                ["summary"] = Summary(series[model]),
+                ["phaseGraph"] = phaseGraphs[model.Number],
+            });
         return new()
         {
             ["path"] = run.Tree.Root.Path,
             ["start"] = run.Start,
             ["end"] = run.End,
+            ["isPart"] =
+                run.Start > run.Header.Time
+                || run.End < Math.Min(run.Ending?.Time ?? 0, run.LimitedAt ?? double.PositiveInfinity),
             ["cutAt"] = run.Events.CutAt,
+            ["calendar"] = PageCalendar.Of(run.Header.Calendar),
+            ["seed"] = Invariant($"{run.Header.Seed}"),
+            ["results"] = results.Build(),
+            ["whyNoResults"] = results.WhyNone,
             ["facts"] = Row(
                 Row("Semantics", $"{run.Header.Semantics} DEVS"),
                 Row("Seed", Invariant($"{run.Header.Seed}"))
@@ -51,6 +66,7 @@ internal sealed class PageData(RunSummary run)
                 ["messages"] = run.MessageCount,
                 ["ignored"] = run.IgnoredCount,
             },
+            ["alerts"] = Alerts(),
             ["notes"] = Notes().ToList(),
             ["classes"] = described,
             ["models"] = models,
@@ -60,6 +76,7 @@ internal sealed class PageData(RunSummary run)
                 .Select(model => Row(model.Number, model.AddedAt, model.RemovedAt)),
             ["drawings"] = diagrams.Drawings,
             ["standing"] = Standing.Take(run.Limits.Events).Select(events.Details),
+            ["later"] = PageStates.Rows(run),
             ["events"] = events.Rows(),
             ["ignored"] = run
                 .Ignored.OrderByDescending(entry => entry.Value)
@@ -85,6 +102,9 @@ internal sealed class PageData(RunSummary run)
 
     int? DiagramOf(TraceModel model) => model.Class.IsCoupled ? diagrams.Add(diagrams.LevelOf(model).Graph) : null;
 
+    int? PhaseGraphOf(ModelSummary model) =>
+        model.Model.Class.Phases.Count < 2 ? null : diagrams.Add(PhaseGraph.Of(model.Model.Class, model.Steps));
+
     Members Describe(TraceClass type) =>
         new()
         {
@@ -92,6 +112,7 @@ internal sealed class PageData(RunSummary run)
             ["isCoupled"] = type.IsCoupled,
             ["hasProcesses"] = type.HasProcesses,
             ["ports"] = type.Ports.Select(port => port.Name),
+            ["portTypes"] = type.Ports.Select(port => port.Type),
             ["phases"] = type.Phases.Select(phase => new Members
             {
                 ["name"] = phase.Name,
@@ -100,11 +121,13 @@ internal sealed class PageData(RunSummary run)
             ["fields"] = type.Fields.Select(field => new Members
             {
                 ["name"] = field.Name,
+                ["type"] = field.Type,
                 ["isParameter"] = field.IsParameter,
             }),
-            ["phaseGraph"] = type.IsCoupled
-                ? null
-                : diagrams.Add(PhaseGraph.Of(type, run.Steps.GetValueOrDefault(type) ?? [])),
+            ["phaseGraph"] =
+                type.Phases.Count < 2
+                    ? null
+                    : diagrams.Add(PhaseGraph.Of(type, run.Steps.GetValueOrDefault(type) ?? [])),
             ["hasHandlers"] = type.Handlers.Count != 0,
             ["genusGraph"] = type.Handlers.Count == 0 ? null : diagrams.Add(GenusGraph.Of(type)),
             ["modularTree"] = type.IsCoupled ? null : ModularTree.Of(type).Select(Describe),
@@ -137,29 +160,44 @@ internal sealed class PageData(RunSummary run)
         return spans.Count == 0 ? null : new() { ["width"] = series.First().Value.Width, ["series"] = spans };
     }
 
+    /// <summary>What bears on every view of the run.</summary>
+    IEnumerable<string> Alerts()
+    {
+        if (run.Fault is { } fault)
+        {
+            var when = run.Header.Calendar is null ? "" : $" at {text.Moment(fault.Time)}";
+            yield return $"The run failed{when}. {Shorten(fault.Message, 2000)}";
+        }
+
+        foreach (var warning in run.Warnings)
+            yield return $"Warning: {Shorten(warning, 2000)}";
+        if (run.Ending?.Results is { LeftOut: > 0 } results)
+            yield return $"Summarised: the results are those of the first {Count(results.Items.Count)} stations, resources and statistics. The run has {Count(results.LeftOut)} more.";
+    }
+
+    /// <summary>What bears on the replay, and not on the results.</summary>
     IEnumerable<string> Notes()
     {
         var (limits, filter) = (run.Limits, run.Header.Filter);
-        if (run.Fault is { } fault)
-            yield return $"The run failed. {Shorten(fault.Message, 2000)}";
-        foreach (var warning in run.Warnings)
-            yield return $"Warning: {Shorten(warning, 2000)}";
         if (filter.Models.Count != 0)
             yield return $"The trace was limited to {string.Join(", ", filter.Models)}.";
         if (filter.From > run.Header.Time)
-            yield return $"The trace leaves out what happened before time {TraceText.Of(filter.From)}. A model with no later event is shown in its first state.";
+            yield return $"The trace leaves out what happened before {text.Moment(filter.From)}. A model with no later event is shown in its first state.";
+        if (run.LimitedAt is { } limitedAt)
+            yield return $"The trace holds the first {Count(filter.MaxTransitions)} transitions, up to {text.Moment(limitedAt)}."
+                + (run.Ending?.Results.Items.Count > 0 ? " The results cover the whole run." : "");
         if (run.IsRestructured)
             yield return "The structure changes during the run. Diagrams show every component and coupling that ever existed, and fade the absent components.";
         if (run.Events.CutAt is { } cut)
         {
             yield return $"Summarised: the event table and the replay hold the first {Count(run.Events.Kept.Count)} of {Count(run.Events.Total)} events, "
-                + Invariant($"up to time {cut:G6}. Totals and statistics cover the whole run, and so do ")
+                + $"up to {text.Moment(cut)}. The totals go on to {text.Moment(run.End)}, and so do "
                 + (
                     run.Models.Count > limits.DetailedModels || run.Timelines.IsFull
                         ? "the first models' timelines"
                         : "the timelines"
                 )
-                + ", at a lower resolution. For another part in full, use --from, --until or --model.";
+                + ", at a lower resolution. To see another part in full, limit the trace or the report to some models or times.";
         }
 
         if (run.ModelCount > run.Models.Count)

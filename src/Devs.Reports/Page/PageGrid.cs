@@ -11,8 +11,11 @@ namespace Devs.Reports.Page;
 /// </summary>
 internal static class PageGrid
 {
-    const int MaxLayers = 6,
-        MaxLabels = 256;
+    const int MaxLayers = 6;
+    const int MaxLevels = 256;
+
+    // That leaves a level for all the other values, and one for no value.
+    const int MaxLabels = MaxLevels - 2;
 
     public static Members Of(ModelSummary model, CellFilm film)
     {
@@ -71,20 +74,20 @@ internal static class PageGrid
             pair => pair.Key,
             pair =>
                 (float)(
-                    labels is null ? pair.Value.Number ?? double.NaN
+                    labels is null || pair.Value.IsNull ? pair.Value.Number ?? double.NaN
                     : labels.IndexOf(pair.Value) is >= 0 and var place ? place
-                    : double.NaN
+                    : labels.Count
                 )
         );
         var finite = numbers.Values.Where(float.IsFinite).DefaultIfEmpty().ToList();
 
         // Most spaces have few states, and then a byte names each.
         var distinct = numbers.Values.Distinct().Order().ToArray();
-        var isSmall = distinct.Length <= MaxLabels && Array.TrueForAll(distinct, number => !float.IsInfinity(number));
+        var isSmall = distinct.Length <= MaxLevels && Array.TrueForAll(distinct, number => !float.IsInfinity(number));
         return new()
         {
             ["name"] = name,
-            ["labels"] = labels?.Select(label => Lettering.Shorten(label.Plain())),
+            ["labels"] = labels?.Select(label => Lettering.Shorten(label.Plain())).Append("another value"),
             ["low"] = finite.Min(),
             ["high"] = finite.Max(),
             ["levels"] = isSmall ? distinct : null,

@@ -10,7 +10,7 @@ namespace Devs.Reports.Page;
 /// <summary>Joins page.html, the styles, the scripts and a run's data into one file.</summary>
 internal static partial class PageTemplate
 {
-    static readonly string[] Styles = ["theme", "layout", "controls", "diagram", "views"];
+    static readonly string[] Styles = ["theme", "layout", "controls", "diagram", "views", "results", "media"];
 
     // They share one scope, and each may use those before it.
     static readonly string[] Scripts =
@@ -18,24 +18,30 @@ internal static partial class PageTemplate
         "numbers",
         "dom",
         "run",
+        "times",
         "colours",
         "store",
         "tree",
         "trail",
         "transport",
         "stage",
+        "tokens",
         "diagram",
         "inspector",
+        "chart",
         "grid",
         "members",
         "series",
         "journeys",
         "lanes",
         "timeline",
+        "search",
         "events",
         "processes",
+        "results",
         "statistics",
         "tables",
+        "address",
         "main",
     ];
 

@@ -25,7 +25,15 @@ internal static class Values
         };
 
     static (string, double)[] NumbersOfRecord(IReadOnlyList<(string? Name, TraceValue Value)> members) =>
-        members is [var only] ? only.Value.Numbers() : FirstNumbers(members);
+        members switch
+        {
+            [var only] => only.Value.Numbers(),
+
+            // Of a tally only the mean, and of a level only the value, says how things stand.
+            [("Count", _), ("Mean", _) mean, ("Min", _), ("Max", _), ..] => FirstNumbers([mean]),
+            [("Value", var value), ("Max", _)] => value.Numbers(),
+            _ => FirstNumbers(members),
+        };
 
     static (string, double)[] FirstNumbers(IReadOnlyList<(string? Name, TraceValue Value)> parts)
     {

@@ -1,3 +1,5 @@
+using Devs.Reports.Diagrams;
+
 namespace Devs.Reports.Summarising;
 
 /// <summary>What is known of one model's run.</summary>
@@ -27,6 +29,12 @@ internal sealed class ModelSummary(TraceModel model, int number, double since)
     public long EarlierTransitions { get; set; }
 
     public long Transitions { get; set; }
+
+    /// <summary>The changes of phase that it made, if it is one of the detailed models.</summary>
+    public HashSet<PhaseStep> Steps => field ??= [];
+
+    /// <summary>The inputs on which it has accepted messages since its last transition.</summary>
+    public SortedSet<string>? Inputs { get; set; }
 
     public double[] TimeInPhase { get; } = new double[model.Class.Phases.Count];
 

@@ -26,27 +26,29 @@ internal sealed class RunSummary
         Timelines = new(Start, limits.SummarisedSeries);
         Register(Tree.Root, addedAt: null);
 
-        // The warnings are in the last record, so the trace is read to its end even for a part of the run.
+        // The warnings and results are in the last record, so the trace is read to its end even for a part of the run.
         var last = Header.Time;
-        EndRecord? end = null;
         foreach (var record in trace.ReadAll())
         {
+            if (record.Time > last && Events.CutAt is not null && last < Math.Min(options.Until, TracedUntil))
+                LaterStates.Pass(Models.Take(limits.DetailedModels), last);
             last = record.Time;
-            end = record as EndRecord;
+            Ending = record as EndRecord;
             if (last <= options.Until)
                 Add(record);
         }
 
-        End = Math.Min(last, Math.Min(options.Until, Header.Filter.Until));
+        End = Math.Min(last, Math.Min(options.Until, TracedUntil));
         if (End < options.From)
             throw new ReportOptionException(
                 $"The trace ends at time {TraceText.Of(End)}, before {TraceText.Of(options.From)}."
             );
         End = Math.Max(End, Start);
+        FinalStates = Events.CutAt is null ? [] : [.. LaterState.Of(Models, End)];
         Models.ForEach(model => Settle(model, End));
         foreach (var (model, processes) in Processes)
             processes.Settle(model.RemovedAt ?? End);
-        Warnings = trace.Warning is null ? WarningLines.Of(end!.Warnings) : [trace.Warning];
+        Warnings = trace.Warning is null ? WarningLines.Of(Ending!.Warnings) : [trace.Warning];
     }
 
     public TraceHeader Header { get; }
@@ -68,6 +70,14 @@ internal sealed class RunSummary
     public long ModelCount { get; private set; }
 
     public EventList Events { get; }
+
+    public LaterStates LaterStates { get; } = new();
+
+    /// <summary>Empty if the listed events reach the end.</summary>
+    public IReadOnlyList<LaterState> FinalStates { get; }
+
+    /// <summary>Null if the trace is cut short.</summary>
+    public EndRecord? Ending { get; }
 
     public Timelines Timelines { get; }
 
@@ -91,6 +101,11 @@ internal sealed class RunSummary
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The time at which the trace reached its limit of transitions, if it did.</summary>
+    public double? LimitedAt { get; private set; }
+
+    double TracedUntil => LimitedAt ?? Header.Filter.Until;
+
     public ModelSummary? Of(TraceModel? model) => model is null ? null : byModel.GetValueOrDefault(model);
 
     public bool IsDetailed(ModelSummary model) => model.Number < Limits.DetailedModels;
@@ -100,6 +115,8 @@ internal sealed class RunSummary
     void Add(TraceRecord record)
     {
         var isShown = record.Time >= Start;
+        if (record is LimitRecord)
+            LimitedAt = record.Time;
         Fault = record as FaultRecord ?? Fault;
         var belongs = record switch
         {
@@ -110,7 +127,7 @@ internal sealed class RunSummary
             FaultRecord => true,
             _ => Restructure(record),
         };
-        if (belongs && isShown)
+        if (belongs && isShown && record.Time <= TracedUntil)
             Events.Add(record);
     }
 
@@ -140,11 +157,15 @@ internal sealed class RunSummary
         model.Transitions++;
         if (transition is { Before.Phase: { } from, After.Phase: { } to })
         {
+            var step = new PhaseStep(from, to, transition.Kind, string.Join(" and ", model.Inputs ?? []));
+            if (IsDetailed(model))
+                model.Steps.Add(step);
             if (!Steps.ContainsKey(model.Model.Class))
                 Steps.Add(model.Model.Class, []);
-            Steps[model.Model.Class].Add(new(from, to, transition.Kind));
+            Steps[model.Model.Class].Add(step);
         }
 
+        model.Inputs?.Clear();
         return true;
     }
 
@@ -162,6 +183,8 @@ internal sealed class RunSummary
             if (visit.IsIgnored)
                 Ignored[(model, visit.Port.Name, visit.IgnoredIn)] =
                     Ignored.GetValueOrDefault((model, visit.Port.Name, visit.IgnoredIn)) + 1;
+            else if (visit.Port.Description.IsInput && model.Model.Class.Phases.Count > 1)
+                (model.Inputs ??= new(StringComparer.Ordinal)).Add($"?{visit.Port.Description.Name}");
             if (IsDetailed(model))
                 Timelines.Pass(model, visit, message.Time);
         }
@@ -270,7 +293,7 @@ internal sealed class RunSummary
     /// <summary>Accounts for the time that a model has spent in its present state.</summary>
     void Settle(ModelSummary model, double now)
     {
-        var (from, to) = (Math.Max(model.Since, Start), Math.Min(now, Header.Filter.Until));
+        var (from, to) = (Math.Max(model.Since, Start), Math.Min(now, TracedUntil));
         model.Since = now;
         if (model.State is not { } state || to < from)
             return;

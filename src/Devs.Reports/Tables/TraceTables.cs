@@ -11,11 +11,12 @@ internal static class TraceTables
         var tree = new ModelTree(trace.Header.Root);
         var model = tree.Find(path);
         var events = model is null ? null : Begin(model, open);
-        var (isReused, isChanged) = (false, false);
+        var (isReused, isChanged, isLimited) = (false, false, false);
         EndRecord? end = null;
         foreach (var record in trace.ReadAll())
         {
             end = record as EndRecord;
+            isLimited |= record is LimitRecord;
             events?.Add(record);
             isChanged |=
                 model is not null && !isChanged && ModelTree.LevelOf(record)?.AndAncestors().Contains(model) == true;
@@ -40,7 +41,7 @@ internal static class TraceTables
             .. WarningLines.Of(end?.Warnings ?? []),
             isReused ? $"Several models had the path {model.Path} in turn. The tables are those of the first." : null,
             isChanged ? $"The structure of {model.Path} changes during the run. The tables show it as it began." : null,
-            events is not null && (filter.From > 0 || double.IsFinite(filter.Until))
+            events is not null && (isLimited || filter.From > 0 || double.IsFinite(filter.Until))
                 ? "The trace covers only part of the run's time, and so do the tables."
                 : null,
         ];

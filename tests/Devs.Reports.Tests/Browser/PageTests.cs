@@ -8,9 +8,9 @@ using static Microsoft.Playwright.Assertions;
 namespace Devs.Reports.Tests.Browser;
 
 /// <summary>Each test also fails on a script error, and on a request for anything but the page.</summary>
-public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime, IDisposable
+public sealed partial class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime, IDisposable
 {
-    static readonly string[] Tabs = ["Events", "Statistics", "Tables", "Run"];
+    static readonly string[] Tabs = ["Events", "Results", "Tables", "Run"];
 
     readonly Scratch scratch = new();
     readonly ConcurrentQueue<string> faults = [];
@@ -63,7 +63,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await Expect(page.Locator("tbody td"))
             .ToHaveTextAsync(["4", "2", "message", "Line", "In = 17 → first.In (ignored)"]);
 
-        await Tab("Statistics");
+        await Tab("Results");
         await Expect(page.Locator(".legend span"))
             .ToHaveTextAsync(["passive 50.0% (5)", "active 50.0% (5)", "passive 70.0% (7)", "active 30.0% (3)"]);
         await Expect(Card("Ignored messages").Locator("td")).ToHaveTextAsync(["first", "In", "active", "1"]);
@@ -130,7 +130,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await Expect(counts).ToHaveTextAsync(["false: 5", "true: 0"]);
         await Seek("3.5");
         await Expect(counts).ToHaveTextAsync(["false: 2", "true: 3"]);
-        await Expect(page.Locator(".census path")).ToHaveCountAsync(2);
+        await Expect(page.Locator(".census .line")).ToHaveCountAsync(2);
         await Expect(page.Locator(".cells")).ToHaveAttributeAsync("width", "3");
     }
 
@@ -183,7 +183,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
     public async Task TheStatisticsGiveTheLoadOfEachResource()
     {
         await Open(Traces.Ward(), new() { From = 3 });
-        await Tab("Statistics");
+        await Tab("Results");
 
         await Expect(Card("Load of each resource").Locator("td")).ToHaveTextAsync(["Ward", "Beds", "1", "0.8", "2"]);
     }
@@ -196,7 +196,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await Expect(page.Locator(".notice")).ToContainTextAsync("the first 32 of 3,002 events, up to time 11.");
         await Seek("500");
         await Expect(page.Locator("#round")).ToHaveTextAsync("Summarised");
-        await Tab("Statistics");
+        await Tab("Results");
         await Expect(page.Locator(".legend").First).ToContainTextAsync("active 25.0% (250)");
     }
 
@@ -251,7 +251,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         page = await chromium.Context.NewPageAsync();
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Fault(message.Type == "error", message.Text);
-        page.Request += (_, request) => Fault(request.Url != address, request.Url);
+        page.Request += (_, request) => Fault(request.Url.Split('#')[0] != address, request.Url);
         await page.GotoAsync(address);
 
         void Fault(bool isFault, string text)

@@ -68,6 +68,22 @@ static class Traces
         return Of(space, (sim, _) => sim.Run());
     }
 
+    /// <summary>Two rows, three columns and two slices. Cell (r, c, s) starts with a heat of 100 r + 10 c + s.</summary>
+    public static string Room()
+    {
+        var space = new CellSpace<Air, Warming>(2, 3, 2);
+        space.Fill(at => new((100 * at[0]) + (10 * at[1]) + at[2], IsDry: false));
+        return Of(space, (sim, _) => sim.RunUntil(3));
+    }
+
+    /// <summary>Planes 1 to 15 come one a minute, far faster than they can land. Plane 5 is an emergency.</summary>
+    public static string Airport() => Of(new Samples.Airports.Airport(), (sim, model) =>
+        {
+            for (var id = 1; id <= 15; id++)
+                sim.Inject(model.In, new(id, Emergency: id == 5), at: id);
+            sim.Run();
+        });
+
     /// <summary>Five members, of which member i turns from false to true at time i + 1.</summary>
     public static string Members() => Of(new Population<bool, NoValue, InTurn>(5), (sim, _) => sim.Run());
 
@@ -95,10 +111,15 @@ static class Traces
             .Replace("\"value\":17", $"\"value\":{JsonSerializer.Serialize($"{text}17")}", StringComparison.Ordinal);
     }
 
-    public static string Of<TModel>(TModel model, Action<Simulator, TModel> run, TraceFilter filter = null)
+    public static string Of<TModel>(
+        TModel model,
+        Action<Simulator, TModel> run,
+        TraceFilter filter = null,
+        RunCalendar calendar = null
+    )
         where TModel : DevsModel
     {
-        var sim = new Simulator(model);
+        var sim = new Simulator(model, new() { Calendar = calendar });
         using var stream = new MemoryStream();
         using (sim.TraceToStream(stream, filter))
             run(sim, model);

@@ -1,32 +1,23 @@
 // The coupling diagram of one level and the phase graph, both following the cursor.
 
-const BEYOND_THE_LIST = "The replay ends before this time, where the run is summarised.";
-
-/** A message's value, travelling along its wire. */
-function token(wire, visit) {
-  const text = shorten(valueText(visit.value), 18), width = Math.max(16, 7 * text.length + 14);
-  const element = svg("g", { class: visit.isIgnored ? "token ignored" : "token" },
-    svg("rect", { x: -width / 2, y: -8, width, height: 16, rx: 8 }),
-    svg("text", { y: 4 }, text));
-  const length = wire.getTotalLength();
-  const places = Array.from({ length: 21 }, (_, i) => wire.getPointAtLength(i / 20 * Math.max(length / 2, length - width / 2 - 14)))
-    .map(({ x, y }) => ({ transform: `translate(${x}px, ${y}px)` }));
-  Object.assign(element.style, places.at(-1));
-  if (!matchMedia("(prefers-reduced-motion: reduce)").matches) element.animate(places, { duration: 0.7 * view.pace, easing: "ease-in-out" });
-  return element;
-}
+const BEYOND_THE_LIST = "The run is summarised here, so single events are not shown. The results cover all of it.";
 
 function openable(node, component) {
   const open = () => choose(component);
   node.classList.add("opens");
   for (const [name, value] of Object.entries({ role: "button", tabindex: 0, "aria-label": `Open ${component.name}` })) node.setAttribute(name, value);
   node.addEventListener("click", open);
-  node.addEventListener("keydown", key => key.key === "Enter" && open());
+  onKeys(node, { Enter: open, " ": open });
+}
+
+/** Null if the page does not hold it. */
+function phaseAtCursor(model) {
+  if (!model.first) return null;
+  return isExact() ? phaseOf(model, view.cursor.done) : model.later.find(state => state.time === view.cursor.time)?.phase ?? null;
 }
 
 function showPhase(node, component, isLive) {
-  const isKnown = isExact() && component.first && component.type.phases.length > 0;
-  const phase = isKnown && phaseOf(component, view.cursor.done);
+  const phase = hasPhases(component) ? phaseAtCursor(component) : null, isKnown = phase !== null;
   const dot = node.querySelector(".dot") ?? node.appendChild(svg("circle", { class: "dot", cx: node.querySelector(".body").width.baseVal.value - 15, cy: 16, r: 5 }));
   dot.style.fill = isKnown ? phaseColour(component, phase) : "none";
   show(node.querySelector(".subtitle"), isKnown ? shorten(phaseName(component, phase), Math.floor(dot.cx.baseVal.value / 7)) : shorten(component.type.name, 48));
@@ -39,6 +30,7 @@ function couplingCard(level) {
   const edges = partsOf(drawing, "edge");
   const nodes = [...partsOf(drawing, "node")].map(([place, node]) => [level.children[place], node]).filter(([component]) => component);
   drawing.querySelector("svg")?.append(tokens);
+  const boxes = nodeBoxes(drawing);
   for (const [component, node] of nodes) openable(node, component);
 
   watch(drawing, ["cursor"], () => {
@@ -51,17 +43,18 @@ function couplingCard(level) {
       node.classList.toggle("absent", time < component.addedAt || time >= component.removedAt);
       if (!component.type.isCoupled) showPhase(node, component, moved.has(component));
     }
-    show(tokens, [...latest].filter(([key]) => edges.has(key)).slice(0, MOST_TOKENS).map(([key, visit]) => token(edges.get(key).querySelector("path"), visit)));
+    const taken = [...boxes];
+    show(tokens, [...latest].filter(([key]) => edges.has(key)).slice(0, MOST_TOKENS).map(([key, visit]) => token(edges.get(key).querySelector("path"), visit, taken)));
     show(caption, isExact() ? [...new Set(arrivals.map(visit => visit.event))].slice(0, 6).map(event => describeMessage(event, level)).join("  ·  ") : BEYOND_THE_LIST);
   });
   return card("Couplings", { about: "Click a component to open it. Play or drag the slider to replay its messages." }, drawing, caption);
 }
 
 function phaseCard(model) {
-  const drawing = stage(model.type.phaseGraph);
+  const drawing = stage(model.phaseGraph ?? model.type.phaseGraph);
   const nodes = partsOf(drawing, "node"), edges = partsOf(drawing, "edge");
   watch(drawing, ["cursor"], () => {
-    const phase = model.first && isExact() ? phaseOf(model, view.cursor.done) : null;
+    const phase = phaseAtCursor(model);
     const taken = freshEvents().filter(event => event.changes && event.model === model).map(event => `${event.from} ${event.to} ${event.kind}`);
     for (const [key, edge] of edges) edge.classList.toggle("live", taken.includes(key));
     for (const [key, node] of nodes) {
@@ -70,5 +63,6 @@ function phaseCard(model) {
       node.classList.toggle("present", key === String(phase));
     }
   });
-  return card("Phases", { about: "Dashed: on input (?). Solid: on expiry, with its output (!). Faint: never taken in this run." }, drawing);
+  const who = model.phaseGraph === undefined ? "no model of this class took" : "this model never took";
+  return card("Phases", { about: `Dashed: on input (?). Solid: on expiry, with its output (!). Faint: a way that the code may allow, but that ${who}.` }, drawing);
 }

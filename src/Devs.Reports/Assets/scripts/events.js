@@ -13,42 +13,37 @@ function describeMessage({ visits }, top) {
 
 function describeTransition({ model, from, to, sigmaBefore, elapsed, sigma, changes }) {
   return [
-    ...model.type.hasProcesses ? [] : [`${phaseName(model, from)} → ${phaseName(model, to)}`],
-    `σ ${number(sigmaBefore, 8)} → ${number(sigma, 8)}`,
-    `e ${number(elapsed, 8)}`,
+    ...hasPhases(model) ? [`${phaseName(model, from)} → ${phaseName(model, to)}`] : [],
+    `σ ${durationText(sigmaBefore)} → ${durationText(sigma)}`,
+    `e ${durationText(elapsed)}`,
     ...changes.map(([field, before, after]) => `${model.type.fields[field].name} ${valueText(before) || "null"} → ${valueText(after) || "null"}`),
   ].join("  ·  ");
 }
 
 const describe = event => event.text ??= event.visits ? describeMessage(event, root) : describeTransition(event);
 
-/** All that a search looks through, which includes the receivers that the description leaves out. */
-const searchText = event => event.searchText ??=
-  [event.kind, number(event.time), pathOf(event.model), describe(event), ...event.visits?.map(visit => `${pathOf(visit.model)}.${visit.port}`) ?? []].join(" ").toLowerCase();
-
-let searched = "";
-
 function eventsCard(top) {
   const PAGE = 100;
   const within = new Set(subtree(top));
   const own = events.filter(event => within.has(event.model) || event.visits?.some(visit => within.has(visit.model)));
-  const search = html("input", { type: "search", class: "search", placeholder: "Search models, ports, phases, values", "aria-label": "Search events", value: searched });
+  const search = html("input", { type: "search", class: "search", placeholder: 'Words, a "phrase", or Id: 5', "aria-label": "Search events", value: view.search });
   const body = html("div");
   let found, first, rows;
 
   function row(event) {
     const style = event.visits?.some(visit => visit.isIgnored) || event.kind === "fault" ? "ignored" : "";
-    const time = html("button", { class: "link", title: "Move the time here", onclick: () => seekEvent(event) }, number(event.time));
+    const time = html("button", { class: "link unbroken", title: `Move the time to ${event.time}`, onclick: () => seekEvent(event) }, timeText(event.time));
     return tableRow([time, count(event.round), html("span", { class: `badge ${event.kind} ${style}` }, event.kind), modelLink(event.model, root), describe(event)]);
   }
 
   function turnTo(place) {
     first = place - place % PAGE;
     rows = found.slice(first, first + PAGE).map(event => [event, row(event)]);
-    const turn = (text, to) => html("button", { class: "link", disabled: to < 0 || to >= found.length ? "" : null, onclick: () => turnTo(to) }, text);
+    const isPage = to => to >= 0 && to < found.length;
+    const turn = (text, to) => html("button", { class: "link", "aria-disabled": !isPage(to), onclick: () => isPage(to) && turnTo(to) }, text);
     const pager = html("div", { class: "pager" },
       hint(`${count(first + 1)} to ${count(first + rows.length)} of ${count(found.length)} events`), turn("Previous", first - PAGE), turn("Next", first + PAGE));
-    show(body, found.length === 0 ? empty("No event matches.") : [pager, table(["Time", "Round", "Kind", "Model", "What happened"], rows.map(([, element]) => element))]);
+    show(body, found.length === 0 ? empty("No event matches.") : [pager, table(["Time", "Round", "Kind", "Model", "What happened"], rows.map(([, element]) => element), "events")]);
     mark();
   }
 
@@ -57,13 +52,12 @@ function eventsCard(top) {
   }
 
   function filter() {
-    const words = (searched = search.value).toLowerCase().split(/\s+/).filter(Boolean);
-    found = own.filter(event => words.every(word => searchText(event).includes(word)));
+    found = findEvents(own, view.search);
     turnTo(0);
   }
 
-  search.addEventListener("input", filter);
-  filter();
+  search.addEventListener("input", () => change({ search: search.value }));
+  watch(body, ["search"], filter);
   watch(body, ["cursor"], () => {
     const place = clamp(countWhile(found, event => event.index < view.cursor.fresh), 0, Math.max(0, found.length - 1));
     if (place < first || place >= first + PAGE) turnTo(place);

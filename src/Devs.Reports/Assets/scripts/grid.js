@@ -60,21 +60,36 @@ function drawnShape({ shape, members }) {
   return [Math.ceil(shape[0] / columns), columns];
 }
 
-function gridCard(grid) {
-  const [rows, columns, ...deeper] = drawnShape(grid), title = grid.members ? "Members" : "Cells";
-  const depth = deeper.reduce((a, b) => a * b, 1), scale = Math.min((grid.members ? 340 : 420) / rows, 900 / columns, 40);
-  const canvas = html("canvas", {
-    class: "cells", width: columns, height: rows, role: "img", "aria-label": title,
-    style: `width:${columns * scale}px;aspect-ratio:${columns * scale}/${Math.max(rows * scale, 16)}`,
-  });
-  const body = html("div");
-  let layer, cellsAt, colours, cells, slice = 0;
+/** The numbers of the rows or the columns, as many as have room. */
+function ruler(side, length, pixels, stride) {
+  const step = Math.max(1, tickStep(length * (side === "top" ? 16 : 34) / pixels));
+  return html("div", { class: `ruler ${side}`, "aria-hidden": true }, Array.from({ length: Math.ceil(length / step) }, (_, i) =>
+    html("span", { style: `${side}:${100 * (i * step + 0.5) / length}%` }, `${i * step * stride}`)));
+}
 
-  const indexAt = (row, column) => (row * columns + column) * depth + slice;
+function gridCard(grid) {
+  const [rows, columns, ...deeper] = drawnShape(grid), title = grid.members ? "Members" : "Cells", key = `grid${grid.model}`;
+  const depth = deeper.reduce((a, b) => a * b, 1), scale = Math.min((grid.members ? 340 : 420) / rows, 900 / columns, 40);
+  const width = columns * scale, height = Math.max(rows * scale, 16), shrink = Math.min(1, (innerWidth - 100) / width);
+  const canvas = html("canvas", {
+    class: "cells", width: columns, height: rows, role: "application", tabindex: 0, style: `aspect-ratio:${width}/${height}`,
+    "aria-label": `${title}. The arrow keys choose one to read.`,
+  });
+  const outline = html("i", { class: "chosen-cell", style: `width:${100 / columns}%;height:${100 / rows}%` });
+  const body = html("div"), readout = html("p", { class: "readout", "aria-live": "polite" });
+  const board = html("div", { class: "board", style: `width:${width}px` }, canvas, outline,
+    !grid.members && [ruler("left", columns, width * shrink, grid.stride), grid.shape.length > 1 && ruler("top", rows, height * shrink, grid.stride)]);
+
+  // The layer, the slice, and the chosen cell's place in it.
+  const remembered = (place, length) => clamp(parseInt(view.gridChoices[key]?.split("_")[place]), 0, length - 1);
+  let layerPlace = remembered(0, grid.layers.length) || 0, slice = remembered(1, depth) || 0, chosen = remembered(2, rows * columns);
+  let layer, cellsAt, colours, cells, pointed = null;
+
   const placeOf = (index, shape) => shape.map((length, i) => Math.floor(index / shape.slice(i + 1).reduce((a, b) => a * b, 1)) % length * grid.stride);
+  const remember = () => change({ gridChoices: { ...view.gridChoices, [key]: [layerPlace, slice, chosen].filter(Number.isFinite).join("_") } });
 
   function useLayer(place) {
-    layer = grid.layers[place];
+    layer = grid.layers[layerPlace = place];
     cellsAt = film(grid, layer);
     recolour();
   }
@@ -82,8 +97,8 @@ function gridCard(grid) {
   function recolour() {
     colours = cellColours(layer);
     const picture = grid.members
-      ? html("div", { class: "members" }, html("div", {}, canvas, !colours.levels && colours.legend), censusChart(grid, layer, colours))
-      : [canvas, colours.legend];
+      ? html("div", { class: "members" }, html("div", {}, board, readout, !colours.levels && colours.legend), censusChart(grid, layer, colours))
+      : [board, readout, colours.legend];
     show(body, picture, grid.note && html("p", { class: "hint" }, grid.note));
     paint();
   }
@@ -98,23 +113,44 @@ function gridCard(grid) {
       image.data[4 * pixel + 3] = 255;
     }
     canvas.getContext("2d").putImageData(image, 0, 0);
+    read();
   }
 
-  canvas.addEventListener("pointerleave", () => showTip());
-  canvas.addEventListener("pointermove", pointer => {
-    const along = (offset, size, length) => clamp(Math.floor(offset / size * length), 0, length - 1);
-    const index = indexAt(along(pointer.offsetY, canvas.clientHeight, rows), along(pointer.offsetX, canvas.clientWidth, columns));
-    if (index >= cells.length) return showTip();
-    showTip(`(${placeOf(index, grid.shape).join(", ")}): ${Number.isNaN(cells[index]) ? "no value" : layer.labels?.[cells[index]] ?? number(cells[index], 6)}`, pointer);
-  });
+  function read() {
+    const pixel = pointed ?? chosen, index = pixel * depth + slice;
+    outline.hidden = !(index < cells.length);
+    if (outline.hidden) return show(readout, `Choose a ${grid.members ? "member" : "cell"} to read its value.`);
+    Object.assign(outline.style, { left: `${100 * (pixel % columns) / columns}%`, top: `${100 * Math.floor(pixel / columns) / rows}%` });
+    const place = placeOf(index, grid.shape).join(", "), value = Number.isNaN(cells[index]) ? "no value" : layer.labels?.[cells[index]] ?? number(cells[index], 6);
+    show(readout, html("strong", {}, `${grid.members ? `Member ${place}` : `Cell (${place})`}: ${value}`));
+  }
 
-  const picker = (label, names, pick) => names.length > 1 &&
-    html("select", { "aria-label": label, onchange: ({ target }) => pick(target.selectedIndex) }, names.map(name => html("option", {}, name)));
+  function pixelAt({ clientX, clientY }) {
+    const box = canvas.getBoundingClientRect(), along = (offset, size, length) => clamp(Math.floor(offset / size * length), 0, length - 1);
+    return along(clientY - box.top, box.height, rows) * columns + along(clientX - box.left, box.width, columns);
+  }
+
+  function pick(pixel) {
+    [chosen, pointed] = [pixel, null];
+    read();
+    remember();
+  }
+
+  const move = (down, across) => () =>
+    pick(Number.isNaN(chosen) ? 0 : clamp(Math.floor(chosen / columns) + down, 0, rows - 1) * columns + clamp(chosen % columns + across, 0, columns - 1));
+  canvas.addEventListener("pointermove", pointer => { pointed = pixelAt(pointer); read(); });
+  canvas.addEventListener("pointerleave", () => { pointed = null; read(); });
+  canvas.addEventListener("click", pointer => pick(pixelAt(pointer)));
+  onKeys(canvas, { ArrowUp: move(-1, 0), ArrowDown: move(1, 0), ArrowLeft: move(0, -1), ArrowRight: move(0, 1) });
+
+  const picker = (label, names, first, use) => names.length > 1 &&
+    html("select", { "aria-label": label, onchange: ({ target }) => { use(target.selectedIndex); remember(); } },
+      names.map((name, place) => html("option", { selected: place === first ? "" : null }, name)));
   const tools = [
-    picker(grid.members ? "Field" : "Member", grid.layers.map(other => other.name), useLayer),
-    picker("Slice", Array.from({ length: depth }, (_, i) => `Slice ${placeOf(i, deeper).join(", ")}`), place => { slice = place; paint(); }),
+    picker("Layer", grid.layers.map(other => other.name), layerPlace, useLayer),
+    picker("Slice", Array.from({ length: depth }, (_, i) => `Slice ${placeOf(i, deeper).join(", ")}`), slice, place => { slice = place; paint(); }),
   ];
-  useLayer(0);
+  useLayer(layerPlace);
   watch(body, ["theme"], recolour);
   watch(body, ["cursor"], paint);
   return card(title, { about: pathOf(models[grid.model]), tools }, body);

@@ -12,7 +12,7 @@ function surface(canvas, look) {
   pen.translate(BLEED, 0);
   Object.assign(pen, { font: `11px ${look.font}`, textBaseline: "middle" });
   const x = time => clamp((time - from) / (to - from) * width, 0, width);
-  return { pen, width, height, look, x, marks: ticks(from, to, Math.max(2, Math.floor(width / 90))) };
+  return { pen, width, height, look, x, marks: timeAxis(from, to, Math.max(2, Math.floor(width / 90))).marks };
 }
 
 /** The points in view, with the one before them. */
@@ -33,15 +33,15 @@ function eachSpan({ x }, model, spans, paint) {
 
 function paintAxis({ pen, width, height, look, x, marks }) {
   Object.assign(pen, { fillStyle: look.soft, textAlign: "center" });
-  for (const time of marks) {
-    const half = pen.measureText(number(time, 12)).width / 2;
-    pen.fillText(number(time, 12), clamp(x(time), half, width - half), height / 2 - 2);
+  for (const { at, label } of marks) {
+    const half = pen.measureText(label).width / 2;
+    pen.fillText(label, clamp(x(at), half, width - half), height / 2 - 2);
   }
 }
 
 function paintRules({ pen, height, look, x, marks }) {
   pen.fillStyle = look.line;
-  for (const time of marks) pen.fillRect(Math.round(x(time)), 0, 1, height);
+  for (const { at } of marks) pen.fillRect(Math.round(x(at)), 0, 1, height);
 }
 
 /** Stacks the phases by their shares of a stretch that is too short to show them in turn. */
@@ -122,13 +122,14 @@ function paintPorts(sheet, series) {
   const hasRoom = points.length < width / 5;
   points.forEach(({ time, value, isIgnored }, i) => {
     const at = x(time), top = scale && typeof value === "number" ? scale.y(value) : height / 2;
-    pen.fillStyle = isIgnored ? look.bad : look.accent;
+    const brief = hasRoom && briefly(value);
+    pen.fillStyle = isIgnored ? look.bad : brief.isFlagged ? look.signal : look.accent;
     if (!hasRoom) return pen.fillRect(at - 0.75, top - 1.5, 1.5, 3);
     pen.fillRect(at - 0.5, top, 1, height - 2 - top);
     pen.beginPath();
-    pen.arc(at, top, 2.6, 0, 2 * Math.PI);
+    pen.arc(at, top, brief.isFlagged ? 4 : 2.6, 0, 2 * Math.PI);
     pen.fill();
-    const text = shorten(valueText(value), 28);
+    const text = shorten(brief.text, 28);
     pen.fillStyle = look.soft;
     if (pen.measureText(text).width + 14 < (points[i + 1] ? x(points[i + 1].time) : width) - at) pen.fillText(text, at + 6, top + 0.5);
   });
@@ -156,12 +157,12 @@ function readSummary(series, time) {
 
 /** What a series holds at a time. For a port, that is the nearest message within reach. */
 function readLane(series, time, reach) {
-  if (time >= exactUntil) return `Around time ${number(time, 6)}, summarised\n${readSummary(series, time)}`;
+  if (time >= exactUntil) return `Around ${timeText(time)}, summarised\n${readSummary(series, time)}`;
   const after = countWhile(series.points, point => point.time <= time), point = series.points[after - 1];
   if (series.kind !== "ports") {
-    return point && `${series.kind === "phases" ? phaseName(series.model, point.phase) : `${series.label} = ${number(point.y)}`}\nsince time ${number(point.time)}`;
+    return point && `${series.kind === "phases" ? phaseName(series.model, point.phase) : `${series.label} = ${number(point.y)}`}\nsince ${timeText(point.time)}`;
   }
   const near = [point, series.points[after]].filter(other => other && Math.abs(other.time - time) <= reach)
     .sort((a, b) => Math.abs(a.time - time) - Math.abs(b.time - time))[0];
-  return near && `${series.label} ${valueText(near.value)}${near.isIgnored ? " (ignored)" : ""}\nat time ${number(near.time)}`;
+  return near && `${series.label} ${valueText(near.value)}${near.isIgnored ? " (ignored)" : ""}\nat ${timeText(near.time)}`;
 }

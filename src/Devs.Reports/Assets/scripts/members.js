@@ -25,32 +25,35 @@ function census(grid, layer, { levels }) {
 }
 
 function censusChart(grid, layer, colours) {
-  const WIDTH = 560, HEIGHT = 300, LEFT = 56, RIGHT = 16, TOP = 10, BOTTOM = 24;
   const readings = census(grid, layer, colours), times = [run.start, ...grid.times], [from, to] = wholeRange;
-  const lines = colours.levels ?? [{ label: "Mean", colour: themeColour("accent") }];
-  const all = readings.flat(), low = all.reduce((a, b) => Math.min(a, b), 0), high = all.reduce((a, b) => Math.max(a, b), 0) || 1;
-  const x = time => (LEFT + (time - from) / (to - from) * (WIDTH - LEFT - RIGHT)).toFixed(1);
-  const y = value => (HEIGHT - BOTTOM - (value - low) / (high - low) * (HEIGHT - TOP - BOTTOM)).toFixed(1);
-  const steps = line => `M${x(from)} ${y(readings[0][line])}${readings.map((values, i) => `H${x(times[i])}V${y(values[line])}`).join("")}H${x(to)}`;
-  const needle = svg("line", { class: "now", y1: TOP, y2: HEIGHT - BOTTOM }), readout = html("div");
+  const lines = colours.levels ?? [{ label: "Mean", colour: themeColour("accent") }], all = readings.flat();
+  const entries = values => lines.map(({ label, colour }, line) => [colour, `${label}: ${colours.levels ? count(Math.round(values[line])) : number(values[line], 6)}`]);
+  const needle = svg("line", { class: "now" }), readout = html("div");
+  let placeOf = () => 0;
 
-  function seekAt({ offsetX, currentTarget }) {
-    seek(from + (offsetX / currentTarget.clientWidth * WIDTH - LEFT) / (WIDTH - LEFT - RIGHT) * (to - from));
+  function mark() {
+    for (const end of ["x1", "x2"]) needle.setAttribute(end, placeOf(view.cursor.time));
+    show(readout, legend(entries(readings[frameAtCursor(grid)])));
   }
 
-  const chart = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "Members over time", onclick: seekAt },
-    ticks(low, high, 6).filter(value => !colours.levels || Number.isInteger(value)).map(value => [
-      svg("line", { x1: LEFT, x2: WIDTH - RIGHT, y1: y(value), y2: y(value) }),
-      svg("text", { x: LEFT - 6, y: y(value), dy: 4, "text-anchor": "end" }, colours.levels ? count(value) : number(value, 4))]),
-    ticks(from, to, 8).map(time => svg("text", { x: x(time), y: HEIGHT - 6, "text-anchor": "middle" }, number(time, 6))),
+  function draw(x, y, { top, bottom }) {
+    const steps = line => readings.map((values, i) => `H${x(times[i]).toFixed(1)}V${y(values[line]).toFixed(1)}`).join("");
+    fill(needle, { y1: top, y2: bottom }, []);
+    placeOf = x;
+    mark();
     // The first level is all but invisible among the cells, which would not do for a line.
-    lines.map(({ colour }, line) => svg("path", { d: steps(line), stroke: colour === themeColour("line") ? themeColour("soft") : colour })),
-    needle);
+    return [needle, lines.map(({ colour }, line) => svg("path", {
+      class: "line", d: `M${x(from)} ${y(readings[0][line])}${steps(line)}H${x(to)}`, style: `stroke:${colour === themeColour("line") ? themeColour("soft") : colour}`,
+    }))];
+  }
 
-  watch(chart, ["cursor"], () => {
-    const values = readings[frameAtCursor(grid)], text = value => colours.levels ? count(Math.round(value)) : number(value, 6);
-    for (const end of ["x1", "x2"]) needle.setAttribute(end, x(view.cursor.time));
-    show(readout, legend(lines.map(({ label, colour }, line) => [colour, `${label}: ${text(values[line])}`])));
-  });
-  return html("div", { class: "census" }, chart, readout);
+  const spans = readings.map((values, i) =>
+    ({ from: times[i], to: times[i + 1] ?? to, text: () => `At ${momentText(times[i])}: ${entries(values).map(([, text]) => text).join(", ")}` }));
+  const picture = chart("Members over time", width => ({
+    from, to, spans, draw, axis: timeAxis(from, to, Math.max(2, Math.floor(width / 60))),
+    low: all.reduce((a, b) => Math.min(a, b), 0), high: all.reduce((a, b) => Math.max(a, b), 0),
+    title: colours.levels ? "Members" : `Mean ${layer.name}`, format: value => grouped(value, 6), isWhole: Boolean(colours.levels),
+  }), { height: 300, caption: "Click to move the time.", onPick: seek });
+  watch(readout, ["cursor"], mark);
+  return html("div", { class: "census" }, picture, readout);
 }

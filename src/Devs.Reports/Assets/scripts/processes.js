@@ -9,7 +9,7 @@ const processLink = (model, name) => link(name, () => {
 });
 
 const chosenProcess = model => view.process?.model === model ? journeysOf(model).processes.get(view.process.name) : undefined;
-const wording = step => step.doing.replace(/(?<= until )\d+\.\d+$/, time => number(Number(time), 6));
+const wording = step => step.doing.replace(/(?<= until )\d+(\.\d+)?$/, time => timeText(Number(time)));
 const sourcePlace = step => step.place && html("span", { class: "hint unbroken" }, step.place);
 
 function processesCard(model) {
@@ -19,7 +19,7 @@ function processesCard(model) {
   const isAlive = process => lasts(process.start, process.end);
 
   function status(process) {
-    if (!isAlive(process)) return hint(process.start.index < view.cursor.done ? `ended at ${number(process.end.time, 6)}` : `starts at ${number(process.start.time, 6)}`);
+    if (!isAlive(process)) return hint(process.start.index < view.cursor.done ? `ended at ${timeText(process.end.time)}` : `starts at ${timeText(process.start.time)}`);
     return process.spans.filter(span => lasts(span, span.end)).map(span =>
       html("div", {}, swatch(spanColour(span)), span.verb === "seizes" ? `holds ${span.units} of ${span.resource}` : wording(span), " ", sourcePlace(span)));
   }
@@ -49,9 +49,9 @@ function journeyCard(model) {
     const until = step.end?.time ?? to, share = time => `${100 * time / (to - from || 1)}%`;
     const isSpan = BEGINNINGS.includes(step.verb);
     const bar = isSpan && html("i", { style: `margin-left:${share(step.time - from)};width:${share(until - step.time)};background:${spanColour(step)}` });
-    const length = isSpan && `${step.end && !step.isEarlier ? "" : "≥ "}${number(until - step.time, 4)}`;
+    const length = isSpan && `${step.end && !step.isEarlier ? "" : "≥ "}${durationText(until - step.time, 4)}`;
     const element = html("div", { class: "step" },
-      step.isEarlier ? hint("earlier") : html("button", { class: "link", title: "Move the time here", onclick: () => seekEvent(step) }, number(step.time, 6)),
+      step.isEarlier ? hint("earlier") : html("button", { class: "link", title: "Move the time here", onclick: () => seekEvent(step) }, timeText(step.time)),
       html("div", {}, wording(step), " ", sourcePlace(step)), html("div", { class: isSpan ? "track" : null }, bar), hint(length));
     rows.push([step, element]);
     return element;
@@ -68,7 +68,7 @@ function journeyCard(model) {
     const from = process.start.time, to = process.end?.time ?? endOf(model);
     show(body, html("h3", {}, process.name),
       legend([[SPAN_COLOURS.queue, "in a queue"], [SPAN_COLOURS.claim, "holds units"], [SPAN_COLOURS.other, "other waits"]]),
-      growingList(process.steps, 100, step => row(step, from, to), mark),
+      growingList(process.steps, 100, step => row(step, from, to), { grown: mark }),
       !process.end && html("p", { class: "hint" }, run.cutAt === undefined ? "It is still alive at the end." : "It is still alive where the replay ends."));
     mark();
   });

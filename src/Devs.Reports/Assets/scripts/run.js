@@ -6,7 +6,7 @@ const models = run.models.map(([name, parent, type, diagram, timeInPhase, phase,
   id, name, parent, diagram, timeInPhase,
   type: run.classes[type],
   first: timeInPhase && { phase, deadline: deadline ?? Infinity, fields },
-  addedAt: -Infinity, removedAt: Infinity, children: [], transitions: [], visits: [], steps: [],
+  addedAt: -Infinity, removedAt: Infinity, children: [], transitions: [], later: [], visits: [], steps: [],
   ...run.details[id],
 }));
 const root = models[0];
@@ -16,6 +16,8 @@ for (const model of models) {
   model.parent?.children.push(model);
 }
 for (const [id, addedAt, removedAt] of run.lives) Object.assign(models[id], { addedAt: addedAt ?? -Infinity, removedAt: removedAt ?? Infinity });
+
+for (const [id, time, phase, deadline, ...fields] of run.later) models[id].later.push({ time, phase, deadline: deadline ?? Infinity, fields });
 
 function unpackMessage(event, rows) {
   event.visits = rows.map(([id, port, value, flags, edge]) => ({ event, model: models[id], port, value, isInput: (flags & 1) > 0, isIgnored: (flags & 2) > 0, edge }));
@@ -54,6 +56,12 @@ function numbersIn(value) {
   if (typeof value === "number") return [["", value]];
   return Array.isArray(value) ? value.flatMap((name, i) => i % 2 ? [[name, value[i + 1]]] : []) : [];
 }
+
+/** Version 1 of the trace format has nothing of a tally but its count. */
+const isBareTally = (field, value) => field.type === "Tally" && typeof value === "number";
+
+/** A model that is always in its one phase says nothing by it. */
+const hasPhases = model => model.type.phases.length > 1;
 
 const phaseName = (model, phase) => model.type.phases[phase]?.name ?? "passive";
 

@@ -38,6 +38,7 @@ function stateSeries(model) {
   return model.type.fields.flatMap((field, place) => {
     const changes = model.transitions.flatMap(({ time, changes }) => changes.filter(([changed]) => changed === place).map(([, before, value]) => ({ time, before, value })));
     const readings = [{ time: Math.max(run.start, model.addedAt), value: changes[0]?.before ?? model.first.fields[place] }, ...changes];
-    return field.isParameter ? [] : numberSeries(model, `field ${field.name}`, field.name, readings).map(series => ({ ...series, kind: "state" }));
+    const all = field.isParameter ? [] : numberSeries(model, `field ${field.name}`, field.name, readings);
+    return all.map(series => ({ ...series, kind: "state", label: isBareTally(field, readings[0].value) ? `Count of ${field.name}` : series.label }));
   });
 }

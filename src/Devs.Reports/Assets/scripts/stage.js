@@ -6,9 +6,12 @@ function stage(place) {
 
   // The markup comes from SvgWriter.cs, which has escaped every name.
   const picture = document.importNode(new DOMParser().parseFromString(drawing.svg, "image/svg+xml").documentElement, true);
-  const width = picture.width.baseVal.value;
-  Object.assign(picture.style, { width: "100%", minWidth: `${0.6 * width}px`, maxWidth: `${1.1 * width}px` });
-  return html("div", {}, html("div", { class: "stage" }, picture), drawing.note && html("p", { class: "hint" }, drawing.note));
+  const width = picture.width.baseVal.value, height = picture.height.baseVal.value;
+
+  // It shrinks to fit between the header and the controls, as far as its text stays readable.
+  const fitting = `calc((100vh - 260px) * ${width / height})`;
+  Object.assign(picture.style, { width: "100%", minWidth: `${0.6 * width}px`, maxWidth: `clamp(${0.7 * width}px, ${fitting}, ${1.1 * width}px)` });
+  return html("div", {}, scroller("stage", "Diagram", picture), drawing.note && html("p", { class: "hint" }, drawing.note));
 }
 
 /** The drawing's nodes or edges, by their keys. */

@@ -3,23 +3,31 @@
 function totalsCard() {
   const { models, transitions, messages, ignored } = run.totals;
   const totals = [
-    ["Simulated time", run.start > 0 ? `${number(run.start, 6)} to ${number(run.end, 6)}` : number(run.end, 7)],
+    ["Simulated time", run.start > 0 && !hasDates ? `${number(run.start)} to ${momentText(run.end)}` : inUnit(grouped(run.end - run.start))],
     ["Models", count(models)], ["Transitions", count(transitions)], ["Messages", count(messages)], ["Ignored", count(ignored)],
   ];
   return html("dl", { class: "card totals" }, totals.map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))));
 }
+
+const replayedSpan = () => `From ${momentText(run.start)} to ${momentText(run.end)}${run.results?.to > run.end ? ", where the replay ends" : ""}.`;
 
 function sharesRow({ label, type, times }) {
   const total = times.reduce((a, b) => a + b, 0);
   const spent = type.phases.map((phase, i) => ({ ...phase, time: times[i] })).filter(phase => phase.time > 0);
   return html("div", { class: "shares" }, label(),
     html("div", { class: "bar" }, spent.map(phase => html("i", { title: phase.name, style: `flex:${phase.time / total};background:${phase.colour}` }))),
-    spent.length > 0 ? legend(spent.map(phase => [phase.colour, `${phase.name} ${percent(phase.time / total)} (${number(phase.time, 6)})`])) : hint("No time passed."));
+    spent.length > 0 ? legend(spent.map(phase => [phase.colour, `${phase.name} ${percent(phase.time / total)} (${durationText(phase.time)})`])) : hint("No time passed."));
+}
+
+/** Such a model, as a source is, would only distract from the results. */
+function isAlwaysActive({ type, timeInPhase }) {
+  const visited = type.phases.filter((_, phase) => timeInPhase[phase] > 0);
+  return visited.length === 1 && !visited[0].isPassive;
 }
 
 function phaseTimeCard(top) {
   const MANY = 12;
-  const phased = subtree(top).filter(model => model.timeInPhase?.length > 0);
+  const phased = subtree(top).filter(model => model.timeInPhase && hasPhases(model) && !(run.results && isAlwaysActive(model)));
   const classes = run.classes.map(type => [type, phased.filter(model => model.type === type)]).filter(([, members]) => members.length > MANY);
   const rows = [
     ...classes.map(([type, members]) => ({
@@ -29,20 +37,22 @@ function phaseTimeCard(top) {
     })),
     ...phased.map(model => ({ type: model.type, label: () => modelLink(model, top), times: model.timeInPhase })),
   ];
-  return card("Time in each phase", {}, rows.length > 0 ? growingList(rows, 40, sharesRow) : empty("No traced model here has phases."));
+  return rows.length > 0 && card("Time in each phase", { about: `${replayedSpan()}${run.results ? " A model that stayed in one active phase is left out." : ""}` }, growingList(rows, 40, sharesRow));
 }
 
+/** The results say more, but only of the whole run, so this is for a report that the reader has limited to a part. */
 function loadCard(top) {
+  if (run.results && !run.isPart) return false;
   const within = new Set(subtree(top));
   const rows = run.resources.filter(([id]) => within.has(models[id])).map(([id, name, held, waiting, longest]) =>
     tableRow([modelLink(models[id], top), name, number(held, 4), number(waiting, 4), count(longest)]));
   const headings = ["Model", "Resource", "Mean units held", "Mean queue", "Longest queue"];
-  return rows.length > 0 && card("Load of each resource", { about: "Over the whole time of the report." }, table(headings, rows));
+  return rows.length > 0 && card("Load of each resource", { about: replayedSpan() }, table(headings, rows));
 }
 
 function ignoredCard(top) {
   const within = new Set(subtree(top));
   const rows = run.ignored.filter(([id]) => within.has(models[id]))
     .map(([id, port, phase, times]) => tableRow([modelLink(models[id], top), port, phase, count(times)]));
-  return card("Ignored messages", {}, rows.length > 0 ? table(["Model", "Port", "Phase", "Messages"], rows) : empty("No message was ignored here."));
+  return rows.length > 0 && card("Ignored messages", { about: replayedSpan() }, table(["Model", "Port", "Phase", "Messages"], rows));
 }

@@ -2,10 +2,14 @@
 
 const view = {
   model: root,
-  tab: "Run",
+  tab: null,
   theme: null,
   /** The model and the name of the process whose journey is shown. */
   process: null,
+  /** What the events are searched for. */
+  search: "",
+  /** For each grid, the layer, slice and cell that are shown. */
+  gridChoices: {},
   /** The span of time that the timelines show. */
   range: [run.start, run.end > run.start ? run.end : run.start + 1],
   /** The events before `done` have happened, and those from `fresh` on have only just happened. */
@@ -35,6 +39,13 @@ const choose = model => change({ model });
 
 /** Whether the listed events reach as far as the cursor. */
 const isExact = () => view.cursor.time < exactUntil || view.cursor.fresh < view.cursor.done;
+
+/** A model's state, and the time of which it is: that of the cursor or, where the run is summarised, the nearest before. */
+function stateAtCursor(model) {
+  const { time, done } = view.cursor;
+  if (isExact()) return { ...stateOf(model, done), time };
+  return model.later.findLast(state => state.time <= time) ?? { ...stateOf(model, done), time: events.at(-1)?.time ?? run.start };
+}
 
 const freshEvents = () => events.slice(view.cursor.fresh, view.cursor.done);
 const modelLink = (model, top) => html("button", { class: "link", title: pathOf(model), onclick: () => choose(model) }, pathOf(model, top));

@@ -75,14 +75,14 @@ function timelineCard(top, { isOfResources = false } = {}) {
     const state = isOfResources ? resourceSeries(model) : shownState(model);
     const details = [...ports.slice(0, MOST_LANES), ...state.slice(0, MOST_LANES)], left = ports.length + state.length - details.length;
     return html("section", {},
-      lane(modelLink(model, top), shownLanes.phases && model.first && model.type.phases.length > 0 && phaseSeries(model)),
-      details.map(series => lane(html("span", { title: series.label }, series.label, html("small")), series, `lane detail ${series.kind}`)),
+      lane(modelLink(model, top), shownLanes.phases && model.first && hasPhases(model) && phaseSeries(model)),
+      details.map(series => lane(html("span", { title: series.label }, html("span", {}, html("span", {}, series.label.replaceAll(".", ".\u200b")), html("small"))), series, `lane detail ${series.kind}`)),
       left > 0 && hint(`${count(left)} more ports and fields are in the event table.`));
   }
 
   function paint() {
     if (!lanes.isConnected) return;
-    const look = Object.fromEntries(["font", "ink", "soft", "line", "accent", "bad"].map(name => [name, themeColour(name)]));
+    const look = Object.fromEntries(["font", "ink", "soft", "line", "accent", "signal", "bad"].map(name => [name, themeColour(name)]));
     paintAxis(surface(axis, look));
     for (const canvas of lanes.querySelectorAll(":scope section canvas")) {
       const sheet = surface(canvas, look), bounds = canvas.parentElement.querySelector("small");
@@ -90,11 +90,11 @@ function timelineCard(top, { isOfResources = false } = {}) {
       const scale = canvas.series && LANES[canvas.series.kind].paint(sheet, canvas.series);
       if (bounds) show(bounds, scale && [...new Set([scale.low, scale.high])].map(value => number(value, 3)).join(" – "));
     }
-    show(span, view.range.map(time => number(time, 6)).join(" to "));
+    show(span, hasDates ? `From ${timeText(view.range[0]).slice(0, 16)}` : inUnit(view.range.map(time => grouped(time)).join(" to ")));
   }
 
   function build() {
-    show(lanes, html("div", { class: "lane" }, span, axis), growingList(listed, BATCH, section, paint), overlay);
+    show(lanes, html("div", { class: "lane axis" }, span, axis), growingList(listed, BATCH, section, { grown: paint }), overlay);
     paint();
   }
 

@@ -5,7 +5,31 @@ function startTree() {
   const tree = byId("tree"), search = byId("find-model");
   const shownChildren = new Map([[root, BATCH]]);
 
+  const menu = byId("menu");
+
+  // The outline is one stop of the Tab key, and the arrows move within it.
+  let tabStop = root;
+
+  function showMenu(isShown) {
+    menu.ariaExpanded = isShown;
+    document.body.classList.toggle("menu-open", isShown);
+  }
+
+  function open(model) {
+    if (menu.ariaExpanded === "true") menu.focus();
+    showMenu(false);
+    choose(model);
+  }
+
+  function moveFocus(from, rows) {
+    const buttons = [...tree.querySelectorAll(".name, .more")];
+    buttons[buttons.indexOf(from) + rows]?.focus();
+  }
+
+  const fold = (from, isOpen) => from.closest(".branch")?.querySelector(`[aria-expanded="${isOpen}"]`)?.click();
+
   function toggle(model) {
+    tabStop = model;
     if (!shownChildren.delete(model)) shownChildren.set(model, BATCH);
     draw();
   }
@@ -13,10 +37,10 @@ function startTree() {
   function branch(model, depth, label) {
     const twist = depth === null || model.children.length === 0
       ? html("span", { class: "twist" })
-      : html("button", { class: "twist", "aria-label": `Components of ${model.name}`, "aria-expanded": shownChildren.has(model), onclick: () => toggle(model) });
+      : html("button", { class: "twist", tabindex: -1, "aria-label": `Components of ${model.name}`, "aria-expanded": shownChildren.has(model), onclick: () => toggle(model) });
     return html("div", { class: model === view.model ? "branch chosen" : "branch", style: `padding-left:${Math.min(depth, DEEPEST_INDENT) * 12}px` },
       twist,
-      html("button", { class: "name", title: pathOf(model), onclick: () => choose(model) },
+      html("button", { class: "name", tabindex: depth === null || model === tabStop ? 0 : -1, title: pathOf(model), "aria-current": model === view.model, onclick: () => open(model) },
         label, label !== model.type.name && html("small", {}, model.type.name)));
   }
 
@@ -48,7 +72,12 @@ function startTree() {
   }
 
   search.addEventListener("input", draw);
+  menu.addEventListener("click", () => showMenu(menu.ariaExpanded !== "true"));
+  onKeys(tree, {
+    ArrowDown: from => moveFocus(from, 1), ArrowUp: from => moveFocus(from, -1), ArrowLeft: from => fold(from, true), ArrowRight: from => fold(from, false),
+  });
   watch(tree, ["model"], () => {
+    tabStop = view.model;
     for (const model of lineage(view.model)) shownChildren.set(model, shownChildren.get(model) ?? BATCH);
     draw();
     tree.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
