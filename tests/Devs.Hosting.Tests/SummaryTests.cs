@@ -15,6 +15,26 @@ public sealed partial class SummaryTests : AppTest
         Assert.Contains("warning: Shop.till: it has used up its Credits", error);
     }
 
+    // The desk is busy for 2.5 from 1, 4, 7 and 10: for 10 of the first 20, and for 5 of the 13 after time 7.
+    [Theory]
+    [InlineData("", "(station)\n    Utilization 50.0%; Mean wait 0;", "50.0%")]
+    [InlineData("--warm-up 7 ", "(station, since time 7)\n    Utilization 38.5%; Mean wait 0;", "38.5%")]
+    public void TheSummaryAndTheReportGiveTheSameResults(string warmUp, string summary, string utilization)
+    {
+        var (_, _, error) = Run($"{warmUp}--until 20 --report ~run.html", () => new Shop());
+
+        Assert.Contains($"Results:\n  Shop.desk {summary}", error);
+        Assert.Contains($"\"text\":\"{utilization}\"", File.ReadAllText(At("run.html")));
+    }
+
+    [Fact]
+    public void AWarmUpThatLeavesNothingIsRefused() =>
+        Assert.Equal(2, Run("--warm-up 20 --until 20", () => new Shop()).Code);
+
+    [Fact]
+    public void TimesAreRounded() =>
+        Assert.Contains("ran until time 2799.796;", Run("--until 2799.796391692333", () => new Shop()).Error);
+
     [Fact]
     public void TheTraceAndTheReportKeepAWarningThatIsPrintedOnce()
     {

@@ -19,7 +19,8 @@ internal sealed class Driver(
     Func<bool>? pausesAfterRound
 )
 {
-    long rounds;
+    /// <summary>The rounds that it has played one by one.</summary>
+    public long Rounds { get; private set; }
 
     /// <param name="betweenSlices">Gets a line that says how far the run has come.</param>
     public Ending Run(Action<string> betweenSlices)
@@ -43,9 +44,9 @@ internal sealed class Driver(
         {
             var run = simulator.Inspect();
             var last = run.HorizonOf(until);
-            for (; run.NextTick <= last && double.IsFinite(simulator.NextEventTime); rounds++)
+            for (; run.NextTick <= last && double.IsFinite(simulator.NextEventTime); Rounds++)
             {
-                if (rounds == steps)
+                if (Rounds == steps)
                     return Ending.ReachedSteps;
                 if (slice.IsCancellationRequested)
                     return null;
@@ -69,10 +70,9 @@ internal sealed class Driver(
 
     string Progress(TimeSpan spent)
     {
-        var done = Math.Max(simulator.Now / until, rounds / (double)(steps ?? long.MaxValue));
+        var done = Math.Max(simulator.Now / until, Rounds / (double)(steps ?? long.MaxValue));
         var share = steps is null && double.IsInfinity(until) ? "" : Invariant($"{Math.Floor(100 * done)}%, ");
-        return Invariant(
-            $"{share}time {simulator.Now:0.###}, {simulator.Transitions:N0} transitions, {spent.TotalSeconds:0} s"
-        );
+        var now = simulator.Calendar?.Format(simulator.Now) ?? Invariant($"time {simulator.Now:0.###}");
+        return Invariant($"{share}{now}, {simulator.Transitions:N0} transitions, {spent.TotalSeconds:0} s");
     }
 }

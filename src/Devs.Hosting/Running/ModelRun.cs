@@ -3,6 +3,7 @@ using Devs.CommandLine;
 using Devs.Files;
 using Devs.Hosting.Events;
 using Devs.Hosting.Terminals;
+using Devs.Library;
 
 namespace Devs.Hosting.Running;
 
@@ -15,6 +16,7 @@ internal sealed class ModelRun : IDisposable
     readonly LostItems lost;
     readonly Stopwatch spent = new();
     RunFiles? files;
+    double? pendingWarmUp;
 
     /// <summary>
     /// Builds the model and schedules its events. It writes nothing, so a mistake costs no older result.
@@ -23,6 +25,7 @@ internal sealed class ModelRun : IDisposable
     {
         this.settings = settings;
         this.terminal = terminal;
+        pendingWarmUp = settings.WarmUp;
         Root = Create(createModel);
         Simulator = Build(Root, settings);
         if (settings.Filter.ProblemWith(Root) is { } problem)
@@ -55,32 +58,23 @@ internal sealed class ModelRun : IDisposable
 
     public void Advance(double until, long? steps, Func<bool>? pausesAfterRound = null)
     {
-        spent.Start();
-        try
+        if (pendingWarmUp is { } warmUp && warmUp <= until)
         {
-            Ending = new Driver(Simulator, terminal, until, steps, pausesAfterRound).Run(progress =>
-            {
-                files?.Flush();
-                Progress.Show(progress);
-            });
-            files?.Flush();
+            steps -= Drive(warmUp, steps, pausesAfterRound);
+            if (Ending is not (Ending.ReachedTime or Ending.NothingScheduled))
+                return;
+            Simulator.ResetStatistics();
+            pendingWarmUp = null;
         }
-        catch (SimulationException fault)
-        {
-            Ending = Ending.Failed;
-            Fault = fault;
-        }
-        finally
-        {
-            spent.Stop();
-            Progress.Erase();
-        }
+
+        Drive(until, steps, pausesAfterRound);
     }
 
     /// <summary>Sums up the run, closes its files, and gives the exit code.</summary>
     public int Finish()
     {
         Summary.Write(terminal.Error, this, spent.Elapsed);
+        ResultLines.Write(terminal.Error, RunResults.Of(Simulator), new(Simulator.Calendar));
         ignored.Write(terminal.Error);
         lost.Write(terminal.Error);
         var warnings = WarningLines.Of(Simulator.Warnings);
@@ -121,6 +115,34 @@ internal sealed class ModelRun : IDisposable
                 throw new UsageException(refusal.Message);
             throw new InvalidDataException(refusal.Message, refusal);
         }
+    }
+
+    /// <returns>The rounds that counted as steps.</returns>
+    long Drive(double until, long? steps, Func<bool>? pausesAfterRound)
+    {
+        var driver = new Driver(Simulator, terminal, until, steps, pausesAfterRound);
+        spent.Start();
+        try
+        {
+            Ending = driver.Run(progress =>
+            {
+                files?.Flush();
+                Progress.Show(progress);
+            });
+            files?.Flush();
+        }
+        catch (SimulationException fault)
+        {
+            Ending = Ending.Failed;
+            Fault = fault;
+        }
+        finally
+        {
+            spent.Stop();
+            Progress.Erase();
+        }
+
+        return driver.Rounds;
     }
 
     void CheckOutputsSpareInputs()

@@ -10,6 +10,7 @@ internal sealed class RunArguments
         "--until",
         "Run up to and including this time. By default, until nothing is scheduled."
     );
+    readonly Option<double?> warmUp = Options.Time("--warm-up", "Reset the statistics at this time.");
     readonly Option<long?> steps = Options.Whole("--steps", "Run at most this many rounds.");
     readonly Option<long?> seed = Options.Whole("--seed", "Seeds the models' random streams.", mayBeNegative: true);
     readonly Option<string> events = Options.Text(
@@ -48,6 +49,7 @@ internal sealed class RunArguments
             var option in new Option[]
             {
                 until,
+                warmUp,
                 steps,
                 seed,
                 events,
@@ -77,6 +79,8 @@ internal sealed class RunArguments
         };
         if (!filter.KeepsEverything && (parsed.GetValue(trace) ?? parsed.GetValue(report)) is null)
             throw new UsageException("--trace-model, --trace-from and --trace-until need --trace or --report.");
+        if (parsed.GetValue(warmUp) >= (parsed.GetValue(until) ?? double.PositiveInfinity))
+            throw new UsageException("--warm-up must end before the run does, or nothing is left to measure.");
 
         // Only the reference engine has the textbook's messages to show.
         var options = defaults with
@@ -86,6 +90,7 @@ internal sealed class RunArguments
         };
         return new(options, parsed.GetValue(until) ?? double.PositiveInfinity, parsed.GetValue(steps), filter)
         {
+            WarmUp = parsed.GetValue(warmUp),
             EventsPath = parsed.GetValue(events),
             OutPath = parsed.GetValue(outputs),
             TracePath = parsed.GetValue(trace),

@@ -9,6 +9,9 @@ namespace Devs.Hosting.Running;
 /// </summary>
 internal sealed class RunFiles : IDisposable
 {
+    // A long run must not fill the disk with a trace that no one asked for. The results cover it all the same.
+    const long MaxScratchTransitions = 1_000_000;
+
     readonly RunSettings settings;
     readonly WholeFile? outFile;
     readonly OutputLog? outputs;
@@ -33,7 +36,7 @@ internal sealed class RunFiles : IDisposable
                 settings.ReportPath is not null
                 && (settings.TracePath is null || FileSystem.Local.IsDevice(settings.TracePath))
             )
-                tracers.Add(simulator.TraceToFile(scratchTrace = Path.GetTempFileName(), settings.Filter));
+                tracers.Add(simulator.TraceToFile(scratchTrace = Path.GetTempFileName(), Bounded(settings.Filter)));
             if ((outFile is null ? print : outFile.Writer.Write) is { } write)
                 outputs = new(simulator, write);
         }
@@ -67,6 +70,15 @@ internal sealed class RunFiles : IDisposable
             }
         }
     }
+
+    static TraceFilter Bounded(TraceFilter filter) =>
+        new()
+        {
+            Models = filter.Models,
+            From = filter.From,
+            Until = filter.Until,
+            MaxTransitions = MaxScratchTransitions,
+        };
 
     void CommitOutputs(TextWriter log)
     {

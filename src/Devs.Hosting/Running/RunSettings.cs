@@ -3,6 +3,9 @@ namespace Devs.Hosting.Running;
 /// <summary>What the command line asks for.</summary>
 internal sealed record RunSettings(SimulatorOptions Options, double Until, long? Steps, TraceFilter Filter)
 {
+    /// <summary>The time at which the statistics start afresh.</summary>
+    public double? WarmUp { get; init; }
+
     public string? EventsPath { get; init; }
 
     public string? OutPath { get; init; }

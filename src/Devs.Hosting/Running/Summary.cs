@@ -19,19 +19,22 @@ internal static class Summary
     /// <summary>Where the run stands and why, as the rest of a sentence.</summary>
     public static string Standing(ModelRun run)
     {
-        var now = TraceText.Of(run.Simulator.Now);
-        var next = Next(run.Simulator);
+        var text = new ReadableText(run.Simulator.Calendar);
+        var now = text.Moment(run.Simulator.Now);
+        var next = Next(run.Simulator, text.Time);
         return run.Ending switch
         {
-            Ending.Failed => $"failed at time {now}.",
-            Ending.Interrupted => $"was interrupted at time {now}; {next}.",
-            Ending.Paused => $"is paused at time {now}; {next}.",
-            Ending.ReachedSteps => $"took its steps, up to time {now}; {next}.",
-            _ => $"ran until time {now}; {next}.",
+            Ending.Failed => $"failed at {now}.",
+            Ending.Interrupted => $"was interrupted at {now}; {next}.",
+            Ending.Paused => $"is paused at {now}; {next}.",
+            Ending.ReachedSteps => $"took its steps, up to {now}; {next}.",
+            _ => $"ran until {now}; {next}.",
         };
     }
 
-    public static string Clock(Simulator simulator) => $"Time {TraceText.Of(simulator.Now)}; {Next(simulator)}.";
+    /// <summary>The debugger's times are exact, since events may lie close together.</summary>
+    public static string Clock(Simulator simulator) =>
+        $"Time {TraceText.Of(simulator.Now)}; {Next(simulator, TraceText.Of)}.";
 
     /// <summary>
     /// A fault's message, ending with the best place that is known: the line that threw or, where inlining or missing
@@ -60,9 +63,9 @@ internal static class Summary
 
     static string Place(string? file, int line) => Invariant($" ({file}, line {line})");
 
-    static string Next(Simulator simulator) =>
+    static string Next(Simulator simulator, Func<double, string> write) =>
         double.IsFinite(simulator.NextEventTime)
-            ? $"the next event is at {TraceText.Of(simulator.NextEventTime)}"
+            ? $"the next event is at {write(simulator.NextEventTime)}"
             : "nothing is scheduled";
 
     [UnconditionalSuppressMessage(
