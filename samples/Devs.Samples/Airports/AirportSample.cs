@@ -40,7 +40,7 @@ static class AirportSample
         const int Planes = 150;
 
         var airport = new Airport();
-        var sim = new Simulator(airport, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(airport, new() { Engine = engine, Calendar = RunCalendar.Minutes }));
         var departed = sim.Record(airport.Out);
 
         int onTrack = 0,

@@ -1,3 +1,6 @@
+using Devs.Library;
+using Devs.Persistence;
+
 namespace Devs.Samples.Airports;
 
 /// <summary>Prepares planes one at a time. While it is stopped, the preparation stands still.</summary>
@@ -32,11 +35,21 @@ public sealed partial class PlaneQueue(double preparationTime)
     readonly List<Plane> planes = [];
     double timeLeft;
 
+    [State(Shown = false)]
+    readonly Dictionary<Plane, double> joinedAt = [];
+
+    /// <summary>The time from joining the queue to leaving it.</summary>
+    public Tally Wait { get; } = new();
+
+    public Level QueueLength { get; } = new();
+
     [External(nameof(In))]
     void Join(Plane plane)
     {
         // An emergency takes the place of the plane being prepared, but not of an earlier emergency.
         planes.Insert(plane.Emergency ? planes.FindLastIndex(other => other.Emergency) + 1 : planes.Count, plane);
+        joinedAt[plane] = Now;
+        QueueLength.Set(this, planes.Count);
         if (CurrentPhase == Phase.Empty)
             HoldIn(Phase.Preparing);
     }
@@ -63,7 +76,10 @@ public sealed partial class PlaneQueue(double preparationTime)
     [Internal(Phase.Preparing)]
     void PrepareNext()
     {
+        if (joinedAt.Remove(planes[0], out var joined))
+            Wait.AddSince(this, joined);
         planes.RemoveAt(0);
+        QueueLength.Set(this, planes.Count);
         HoldIn(planes.Count > 0 ? Phase.Preparing : Phase.Empty);
     }
 }

@@ -46,7 +46,7 @@ static class BallSample
     public static void Run(EngineKind engine, Report report)
     {
         var ball = new Ball(height: 10, restitution: 0.8);
-        var sim = new Simulator(ball, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(ball, new() { Engine = engine }));
         var (impacts, rest) = (sim.Record(ball.Floor.Falls), sim.Record(ball.Floor.Chatters));
         sim.Run();
 

@@ -14,7 +14,7 @@ static class BufferSample
     public static void Run(EngineKind engine, Report report)
     {
         var buffer = new Buffer(preparationTime: 10);
-        var sim = new Simulator(buffer, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(buffer, new() { Engine = engine }));
         var sent = sim.Record(buffer.Out);
 
         sim.Inject(buffer.In, "A", at: 0);

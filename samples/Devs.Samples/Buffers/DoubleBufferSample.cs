@@ -84,7 +84,7 @@ static class DoubleBufferSample
     public static void Run(EngineKind engine, Report report)
     {
         var pipeline = new Pipeline();
-        var sim = new Simulator(pipeline, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(pipeline, new() { Engine = engine }));
         var sent = sim.Record(pipeline.Out);
 
         sim.Run();

@@ -42,7 +42,7 @@ static class ForestFireSample
             Neighborhood = Neighborhood.VonNeumann,
             Delay = CellDelay.Inertial,
         };
-        var sim = new Simulator(forest, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(forest, new() { Engine = engine }));
         var ignitions = sim.Record(forest.Out);
         sim.Inject(forest.In, new(forest.IndexOf(10, 10), new(IsBurnt: true, CaughtAt: 0)));
 

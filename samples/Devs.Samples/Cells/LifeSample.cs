@@ -27,7 +27,7 @@ static class LifeSample
         var board = new CellSpace<bool, Life>(Side, Side) { Border = Border.Wrapped };
         foreach (var (row, column) in Glider)
             board[row, column] = true;
-        var sim = new Simulator(board, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(board, new() { Engine = engine }));
 
         sim.RunUntil(4);
         report.That("after four generations the glider has moved one cell down and right", IsGliderAt(1));

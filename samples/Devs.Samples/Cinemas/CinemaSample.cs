@@ -51,7 +51,7 @@ static class CinemaSample
         for (var evening = 1; evening <= 100; evening++)
         {
             var cinema = new Cinema();
-            new Simulator(cinema, new() { Engine = engine, Seed = evening }).Run();
+            report.Watch(new Simulator(cinema, new() { Engine = engine, Seed = evening })).Run();
             soldOutAt.Add(cinema.SoldOutAt);
             sentHome.Add(cinema.SentHome);
         }

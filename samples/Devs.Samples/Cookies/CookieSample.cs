@@ -59,12 +59,13 @@ static class CookieSample
             .Allow(cookie => cookie.StartEating);
 
         // At 8 the bite ties with the end of the unwrapping, and the internal transition goes first.
-        report.Equal(
-            "the quickest plan",
-            $"{explorer.Reach(IsEating, within: 100)}",
-            "StartUnwrapping at 0, StartEating at 8; reached at 8"
-        );
+        var plan = explorer.Reach(IsEating, within: 100);
+        report.Equal("the quickest plan", $"{plan}", "StartUnwrapping at 0, StartEating at 8; reached at 8");
         report.That("there is none within 1", explorer.Reach(IsEating, within: 1) is null);
+
+        var cookie = new Cookie();
+        plan?.Replay(report.Watch(new Simulator(cookie, new() { Engine = engine })));
+        report.That("the plan replays", IsEating(cookie));
     }
 
     static bool IsEating(Cookie cookie) => cookie.CurrentPhase == Cookie.Phase.Eating;

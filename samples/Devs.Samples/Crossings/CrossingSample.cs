@@ -106,7 +106,7 @@ static class CrossingSample
         );
 
         var crossing = new Crossing(gateTravel: 20);
-        slow.Counterexample!.Replay(new Simulator(crossing, new() { Engine = engine }));
+        slow.Counterexample!.Replay(report.Watch(new Simulator(crossing, new() { Engine = engine })));
         report.That("the counterexample replays", crossing.IsUnsafe);
         report.That("a gate that takes 15 s is safe for ever", Check(gateTravel: 15).Holds);
 

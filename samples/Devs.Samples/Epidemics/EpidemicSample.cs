@@ -20,7 +20,7 @@ static class EpidemicSample
         foreach (var shareWhoIsolate in new[] { 0, 0.6 })
         {
             var town = BuildTown(new Flu(shareWhoIsolate));
-            var sim = new Simulator(town, new() { Engine = engine });
+            var sim = report.Watch(new Simulator(town, new() { Engine = engine }), maxTransitions: long.MaxValue);
             var cases = sim.Record(town.Out);
             for (var person = 0; person < FirstCases; person++)
                 sim.Inject(town.In, new(person, default));

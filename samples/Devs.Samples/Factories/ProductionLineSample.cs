@@ -7,7 +7,7 @@ static class ProductionLineSample
     public static void Run(EngineKind engine, Report report)
     {
         var line = new ProductionLine();
-        new Simulator(line, new() { Engine = engine, Seed = 1 }).RunUntil(Duration);
+        report.Watch(new Simulator(line, new() { Engine = engine, Seed = 1 })).RunUntil(Duration);
 
         // The figures are from the same line, written apart in SimPy 4.1.2: the means and standard errors of 24 runs of
         // 100,000 minutes, each from empty, with Python's seeds 1 to 24. There, the buffers are Stores, and each

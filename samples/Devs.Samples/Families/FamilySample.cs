@@ -55,7 +55,7 @@ static class FamilySample
         foreach (var pruning in Benches.Prunings())
         {
             var bench = pruning.Create();
-            var sim = new Simulator(bench, new() { Engine = engine });
+            var sim = report.Watch(new Simulator(bench, new() { Engine = engine }));
             var results = sim.Record(bench.Results);
             sim.Run();
             report.Equal($"solved with {pruning.Name}", results[0].Value.Solved, solvedBy99[pruning.Name]);

@@ -52,7 +52,7 @@ static class FarmSample
     public static void Run(EngineKind engine, Report report)
     {
         var farm = new Farm(serviceTime: 10, backlog: 2);
-        var sim = new Simulator(farm, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(farm, new() { Engine = engine }));
         var (hired, retired, done) = (
             sim.Record(farm.Dispatcher.Hire),
             sim.Record(farm.Dispatcher.Retire),

@@ -34,7 +34,7 @@ static class FrameSample
     public static void Run(EngineKind engine, Report report)
     {
         var experiment = new Experiment();
-        var sim = new Simulator(experiment, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(experiment, new() { Engine = engine }));
         var results = sim.Record(experiment.Results);
 
         sim.Run();

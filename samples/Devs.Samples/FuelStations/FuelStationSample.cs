@@ -50,7 +50,13 @@ static class FuelStationSample
     public static void Run(EngineKind engine, Report report)
     {
         var station = new FuelStation();
-        new Simulator(station, new() { Engine = engine, Seed = 1 }).RunUntil(Minutes);
+        var options = new SimulatorOptions
+        {
+            Engine = engine,
+            Seed = 1,
+            Calendar = RunCalendar.Minutes,
+        };
+        report.Watch(new Simulator(station, options)).RunUntil(Minutes);
 
         // Three pumps cannot sell 3,000 litres in an hour, so no car waits for fuel. Erlang's loss formula then holds,
         // whatever the distribution of the stay. The load is 2, so the share lost is (8/6) / (1 + 2 + 4/2 + 8/6).

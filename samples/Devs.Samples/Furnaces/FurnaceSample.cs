@@ -64,7 +64,7 @@ static class FurnaceSample
     public static void Run(EngineKind engine, Report report)
     {
         var monitor = new FurnaceMonitor();
-        var sim = new Simulator(monitor, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(monitor, new() { Engine = engine }));
         var warnings = sim.Record(monitor.Warning);
 
         // A slow rise and a quick fall, and then both quick.

@@ -32,7 +32,13 @@ static class EmergencySample
     public static void Run(EngineKind engine, Report report)
     {
         var hospital = new Hospital();
-        new Simulator(hospital, new() { Engine = engine, Seed = 1 }).RunUntil(Days * 24 * 60);
+        var options = new SimulatorOptions
+        {
+            Engine = engine,
+            Seed = 1,
+            Calendar = RunCalendar.Minutes.StartingAt(new DateTime(2027, 1, 4)),
+        };
+        report.Watch(new Simulator(hospital, options)).RunUntil(Days * 24 * 60);
 
         // The figures are from the same department, written apart in SimPy 4.1.2: the means and standard errors of 24
         // runs of 100 days, each from empty, with Python's seeds 1 to 24. There, beds and doctors are

@@ -13,7 +13,7 @@ static class ProcessorSample
     public static void Run(EngineKind engine, Report report)
     {
         var processor = new Processor(serviceTime: 5);
-        var sim = new Simulator(processor, new() { Engine = engine });
+        var sim = report.Watch(new Simulator(processor, new() { Engine = engine }));
         var solved = sim.Record(processor.Out);
 
         sim.Inject(processor.In, new Job(12), at: 1);

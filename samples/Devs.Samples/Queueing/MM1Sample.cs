@@ -33,7 +33,7 @@ static class MM1Sample
     public static void Run(EngineKind engine, Report report)
     {
         var queue = new MM1Queue(ArrivalRate, ServiceRate);
-        var sim = new Simulator(queue, new() { Engine = engine, Seed = 1 });
+        var sim = report.Watch(new Simulator(queue, new() { Engine = engine, Seed = 1 }));
         var served = sim.Record(queue.Served);
 
         sim.RunUntil(Duration);

@@ -1,11 +1,20 @@
 namespace Devs.Samples;
 
 /// <summary>Prints each result of a sample, and whether it is the expected one.</summary>
-public sealed class Report(TextWriter output)
+public sealed class Report(TextWriter output, ReportPage? page = null)
 {
     public int Passed { get; private set; }
 
     public int Failed { get; private set; }
+
+    /// <summary>Offers a run for the web page, if one was asked for. The page shows the first that is offered.</summary>
+    /// <param name="simulator">The run, before it starts.</param>
+    /// <param name="maxTransitions">How many the page replays. Its results cover the whole run all the same.</param>
+    public Simulator Watch(Simulator simulator, long maxTransitions = 20_000)
+    {
+        page?.Watch(simulator, new() { MaxTransitions = maxTransitions });
+        return simulator;
+    }
 
     public void That(string claim, bool holds)
     {

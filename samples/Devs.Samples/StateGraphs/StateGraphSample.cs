@@ -71,7 +71,7 @@ static class StateGraphSample
         IReadOnlyList<Timed<int>> Feed(params (double Time, int Value)[] inputs)
         {
             var graph = new StateGraph();
-            var sim = new Simulator(graph, new() { Engine = engine });
+            var sim = report.Watch(new Simulator(graph, new() { Engine = engine }));
             var outputs = sim.Record(graph.Out);
 
             foreach (var (time, value) in inputs)

@@ -40,7 +40,7 @@ static class TrafficLightSample
         )
         {
             var light = new TrafficLight();
-            var sim = new Simulator(light, new() { Engine = engine, Semantics = semantics });
+            var sim = report.Watch(new Simulator(light, new() { Engine = engine, Semantics = semantics }));
             var seen = sim.Record(light.Seen);
 
             if (manualAt is { } start)

@@ -45,7 +45,13 @@ static class MachineShopSample
     public static void Run(EngineKind engine, Report report)
     {
         var shop = new MachineShop();
-        new Simulator(shop, new() { Engine = engine, Seed = 1 }).RunUntil(Hours);
+        var options = new SimulatorOptions
+        {
+            Engine = engine,
+            Seed = 1,
+            Calendar = RunCalendar.Hours,
+        };
+        report.Watch(new Simulator(shop, options)).RunUntil(Hours);
 
         // This is the machine-repair queue: n lathes are down with a probability in proportion to ρⁿ 5! / (5 - n)!.
         // Repairs keep pace with failures, which gives the number that work.
