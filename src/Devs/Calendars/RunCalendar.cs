@@ -8,7 +8,8 @@ namespace Devs;
 /// </summary>
 /// <remarks>
 /// A run counts elapsed time, so the day on which summer time begins is 23 hours long. A calendar copies the changes
-/// of its zone's clocks for 100 years, so that a trace or a checkpoint means the same on every machine.
+/// of its zone's clocks for 100 years, so that a trace or a checkpoint means the same on every machine. It gives
+/// no later dates, unless the clocks never change.
 /// </remarks>
 public sealed partial class RunCalendar : IEquatable<RunCalendar>
 {
@@ -103,11 +104,15 @@ public sealed partial class RunCalendar : IEquatable<RunCalendar>
 
     /// <summary>The date at a time of the run, as the zone's clocks show it.</summary>
     /// <exception cref="InvalidOperationException">The calendar has no start.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">The time is negative, or after the year 9999.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The time is negative, or beyond the known dates.</exception>
     public DateTimeOffset DateOf(double time) =>
         HasDate(Clock, time)
             ? Clock.After(ToTimeSpan(time))
-            : throw new ArgumentOutOfRangeException(nameof(time), time, "Dates run from time 0 to the year 9999.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(time),
+                time,
+                $"It has no date. {(time < 0 ? "Dates begin at time 0." : Clock.Limit)}"
+            );
 
     /// <summary>The time of the run at a moment. It is negative before the start.</summary>
     /// <exception cref="InvalidOperationException">The calendar has no start.</exception>
@@ -143,6 +148,5 @@ public sealed partial class RunCalendar : IEquatable<RunCalendar>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Unit, Start);
 
-    bool HasDate(ZoneClock zone, double time) =>
-        time >= 0 && time <= ToUnits(ZoneClock.Latest - zone.Start.UtcDateTime);
+    bool HasDate(ZoneClock zone, double time) => time >= 0 && time <= ToUnits(zone.Latest - zone.Start.UtcDateTime);
 }

@@ -27,10 +27,17 @@ internal sealed class ZoneClock
         Name = name;
         Start = start;
         this.changes = changes;
+        Latest = changes.Length == 0 ? DateTime.MaxValue - (2 * Margin) : start.UtcDateTime.AddYears(YearsCopied);
     }
 
-    /// <summary>The last moment, in UTC, that has a date in every zone.</summary>
-    public static DateTime Latest => DateTime.MaxValue - (2 * Margin);
+    /// <summary>The last moment, in UTC, whose date is known.</summary>
+    public DateTime Latest { get; }
+
+    /// <summary>Says where the dates end, for an error.</summary>
+    public string Limit =>
+        changes.Length == 0
+            ? "Dates end with the year 9999."
+            : Invariant($"The clocks of {Name} are known for {YearsCopied} years; start a longer run in UTC.");
 
     public string Name { get; }
 
@@ -82,6 +89,7 @@ internal sealed class ZoneClock
         if (date.Kind == DateTimeKind.Utc)
             return date;
 
+        CheckKnown(date);
         return MomentsOf(date) switch
         {
             [var only] => only,
@@ -98,11 +106,15 @@ internal sealed class ZoneClock
 
     public DateTimeOffset FirstMomentAt(DateTime date)
     {
-        if (MomentsOf(date) is [var first, ..])
-            return first;
+        CheckKnown(date);
+        var (earlier, later) = OffsetsAround(date);
+        var byEarlier = new DateTimeOffset(date.Ticks, earlier);
+        if (OffsetAt(byEarlier) == earlier)
+            return byEarlier;
 
         // By the old offset, a skipped date lies just after the change that skips it.
-        return changes[IndexOfLastChange(new(date.Ticks, OffsetsAround(date).Earlier))];
+        var byLater = new DateTimeOffset(date.Ticks, later);
+        return OffsetAt(byLater) == later ? byLater : changes[IndexOfLastChange(byEarlier)];
     }
 
     static void CheckYear(DateTime start)
@@ -118,7 +130,7 @@ internal sealed class ZoneClock
     // A zone's rules have another form on each operating system, but all of them can give the offset at a moment.
     static IEnumerable<DateTimeOffset> ChangesOf(TimeZoneInfo zone, DateTimeOffset from)
     {
-        var end = from.AddYears(YearsCopied);
+        var end = from.AddYears(YearsCopied) + (3 * Margin);
         var step = TimeSpan.FromDays(6);
         for (var day = new DateTimeOffset(from.Date, TimeSpan.Zero); day < end; day += step)
         {
@@ -142,11 +154,16 @@ internal sealed class ZoneClock
         }
     }
 
+    void CheckKnown(DateTime date)
+    {
+        if (date < DateTime.MinValue + Margin)
+            throw new ArgumentException($"{Text(date)} is outside the calendar.");
+        if (date > Latest)
+            throw new ArgumentException($"{Text(date)} is outside the calendar. {Limit}");
+    }
+
     (TimeSpan Earlier, TimeSpan Later) OffsetsAround(DateTime date)
     {
-        if (date < DateTime.MinValue + Margin || date > DateTime.MaxValue - Margin)
-            throw new ArgumentException($"{Text(date)} is outside the calendar.");
-
         var roughly = new DateTimeOffset(date.Ticks, TimeSpan.Zero);
         return (OffsetAt(roughly - Margin), OffsetAt(roughly + Margin));
     }
