@@ -52,6 +52,8 @@ public sealed partial class Replay<T>(IEnumerable<(double Time, T Item)> items) 
     [Initialize]
     void CheckCalendar()
     {
+        if (Calendar?.Start is not null && this.TickForDeadlines() > 0)
+            throw new ModelFaultException("its file's dates count from the start of the run, so it cannot join later");
         if (Calendar is not { } read || this.GetCalendar() is not { } run)
             return;
         if (read.Start is null ? read.Unit != run.Unit : !read.Equals(run))

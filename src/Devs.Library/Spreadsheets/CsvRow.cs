@@ -29,11 +29,11 @@ public sealed class CsvRow
         ?? throw new FormatException($"the {column} {Quoted.Of(Text(column))} is not a number");
 
     /// <summary>The date and time in a cell. If the cell gives an offset, the result is in UTC and of that kind.</summary>
-    public DateTime Date(string column) => times.DateIn(Cells, IndexOf(column));
+    public DateTime Date(string column) => DateIn(IndexOf(column));
 
     /// <summary>
     /// A duration in the calendar's unit. The cell is like <c>0:05:30</c>, or is a number in the unit that its header
-    /// names, as <c>service (s)</c> does. Any other number is in the calendar's unit already.
+    /// names, as <c>service (s)</c> does. If it names none, the number is in the calendar's unit already.
     /// </summary>
     public double Duration(string column)
     {
@@ -44,7 +44,7 @@ public sealed class CsvRow
 
         var number = Number(column);
         if (number is not >= 0)
-            throw new FormatException($"{Cells.Quote(index)} is negative, and so no duration");
+            throw new FormatException($"{Cells.Quote(index)} is negative or not a number, and so no duration");
         return InCalendarUnit(number, index);
     }
 
@@ -74,6 +74,8 @@ public sealed class CsvRow
             : throw new FormatException("a time is finite and not negative");
     }
 
+    internal DateTime DateIn(int column) => times.DateIn(Cells, column);
+
     internal double? NumberIn(int column)
     {
         if (!Cells.IsTyped(column))
@@ -87,8 +89,17 @@ public sealed class CsvRow
 
     int IndexOf(string column) => times.Table.ColumnOf(column);
 
-    double InCalendarUnit(double number, int column) =>
-        times.Calendar is { } calendar && times.UnitOf(column) is { } unit && unit != calendar.Unit
-            ? number * unit.Ticks / calendar.Unit.Ticks
-            : number;
+    double InCalendarUnit(double number, int column)
+    {
+        var header = times.Table.Header;
+        if (times.Calendar is not { } calendar || header.UnitOf(column) is null)
+            return number;
+
+        // To pass over a unit that we cannot read would take hours for minutes.
+        var unit = times.UnitOf(column)
+            ?? throw new FormatException(
+                $"the header {header.Quote(column)} names no unit of time that is known; write (s), (min), (h) or (d)"
+            );
+        return unit == calendar.Unit ? number : number * unit.Ticks / calendar.Unit.Ticks;
+    }
 }

@@ -63,10 +63,10 @@ internal sealed class TimeCells(Table table, RunCalendar? calendar, SpreadsheetO
         {
             "US" or "ΜS" or "µS" or "MICROSECONDS" => TimeSpan.FromMicroseconds(1),
             "MS" or "MILLISECONDS" => TimeSpan.FromMilliseconds(1),
-            "S" or "SEC" or "SECS" or "SECONDS" => TimeSpan.FromSeconds(1),
-            "MIN" or "MINS" or "MINUTES" => TimeSpan.FromMinutes(1),
-            "H" or "HR" or "HRS" or "HOURS" => TimeSpan.FromHours(1),
-            "D" or "DAYS" => TimeSpan.FromDays(1),
+            "S" or "SEC" or "SECS" or "SECOND" or "SECONDS" => TimeSpan.FromSeconds(1),
+            "MIN" or "MINS" or "MINUTE" or "MINUTES" => TimeSpan.FromMinutes(1),
+            "H" or "HR" or "HRS" or "HOUR" or "HOURS" => TimeSpan.FromHours(1),
+            "D" or "DAY" or "DAYS" => TimeSpan.FromDays(1),
             _ => null,
         };
 

@@ -128,9 +128,16 @@ internal static class Workbook
             DateTime { Year: < FirstRealYear } early => TextOf(SinceDayZero(early)),
             DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             TimeSpan { Ticks: < 0 } span => $"-{TextOf(-span)}",
-            TimeSpan span => Invariant($@"{(long)span.TotalHours}:{span:mm\:ss\.FFF}").TrimEnd('.'),
+            TimeSpan span => ClockTextOf(span),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
+
+    // A time is stored as a fraction of a day, so 08:00 may be a little less.
+    static string ClockTextOf(TimeSpan stored)
+    {
+        var span = TimeSpan.FromMilliseconds((long)Math.Round(stored.TotalMilliseconds));
+        return Invariant($@"{(long)span.TotalHours}:{span:mm\:ss\.FFF}").TrimEnd('.');
+    }
 
     static TimeSpan SinceDayZero(DateTime date) =>
         date - (date.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 31));
