@@ -75,7 +75,7 @@ internal sealed partial class ServerPool : IMemberTraits
             breakdowns.EnsureServers(servers, station, rng);
         }
 
-        if (Schedule is not null)
+        if (Schedule is { Pattern: null })
             CheckShifts(Schedule, station);
 
         // A station that is added during a run joins its schedule part of the way through.

@@ -66,7 +66,7 @@ public sealed partial class Resource
     {
         if (breakdowns is { NextFailure: not Ticks.Never })
             return true;
-        if (AtShiftEnd == ShiftEnd.Interrupt && busy > UnitsUpAt(Math.Min(capacity, FewestScheduledUnits())))
+        if (AtShiftEnd == ShiftEnd.Interrupt && busy > UnitsUpAt(Math.Min(capacity, schedule!.MinCapacity)))
             return true;
 
         for (var request = line.First; request is not null; request = line.After(request))
@@ -126,14 +126,6 @@ public sealed partial class Resource
     }
 
     int UnitsUpAt(int unitsOnShift) => unitsOnShift - (breakdowns?.CountDown(unitsOnShift) ?? 0);
-
-    int FewestScheduledUnits()
-    {
-        var fewest = int.MaxValue;
-        for (var index = 0; index < schedule!.Shifts.Count; index++)
-            fewest = Math.Min(fewest, schedule.Shifts[index].Capacity);
-        return fewest;
-    }
 
     void SetCapacity(int value)
     {

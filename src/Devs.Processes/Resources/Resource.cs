@@ -36,6 +36,9 @@ public sealed partial class Resource : ProcessPart
     {
         get
         {
+            // Only a run can say which day it is.
+            if (Owner is null && schedule?.Pattern is not null)
+                UseFromRunningModel();
             CatchUp();
             return capacity;
         }

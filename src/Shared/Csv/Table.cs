@@ -30,6 +30,8 @@ internal sealed partial class Table
 
     public List<Row> Rows { get; }
 
+    public static bool IsTotal(string label) => TotalLabel().IsMatch(label);
+
     /// <exception cref="FormatException">There is no such column.</exception>
     public int ColumnOf(string name)
     {
@@ -91,7 +93,7 @@ internal sealed partial class Table
             return;
 
         var label = Array.FindIndex(row.Cells, cell => cell != "");
-        if (TotalLabel().IsMatch(row[label]))
+        if (IsTotal(row[label]))
             throw new FormatException($"{row.Quote(label)} labels a summary, which is not data; delete the row");
     }
 

@@ -26,6 +26,15 @@ internal static class ModelTime
         return ticks == Ticks.Never ? ticks : Math.Min(tick, Ticks.Beyond);
     }
 
+    /// <summary>The calendar of a model that cannot do without dates.</summary>
+    public static RunCalendar DatedCalendar(this DevsModel model) =>
+        model.GetCalendar() is { Start: not null } calendar
+            ? calendar
+            : throw new Extensibility.ModelFaultException(
+                "it goes by dates, but the run has no start date; set SimulatorOptions.Calendar, "
+                    + "for example to RunCalendar.Minutes.StartingAt(date, timeZone)"
+            );
+
     /// <summary>A tick as the key of a heap, which keeps the order of unsigned ticks among signed keys.</summary>
     public static long KeyOf(ulong tick) => (long)tick ^ long.MinValue;
 

@@ -18,6 +18,9 @@ internal sealed partial class Shifts([Setting] Schedule schedule) : IMemberTrait
     /// <returns>Its capacity.</returns>
     public int Advance(DevsModel model)
     {
+        if (schedule.Pattern is { } pattern)
+            return AdvanceByCalendar(pattern, model);
+
         index = (index + 1) % schedule.Shifts.Count;
         var (duration, capacity) = schedule.Shifts[index];
         var ticks = model.TicksOf(duration);
@@ -32,4 +35,18 @@ internal sealed partial class Shifts([Setting] Schedule schedule) : IMemberTrait
 
     public StateTraits TraitsOf(string member) =>
         member == nameof(NextChange) ? StateTraits.Deadline : StateTraits.None;
+
+    int AdvanceByCalendar(Library.WeeklyPattern pattern, DevsModel model)
+    {
+        // The shifts to come depend on the date, so a search must know that the clock matters.
+        _ = model.CurrentTick();
+        var calendar = model.DatedCalendar();
+        var (capacity, until) = pattern.At(model.TimeOf(NextChange), calendar);
+
+        // This tick may lie just before the change that was rounded to it.
+        while (model.TicksOf(until) <= NextChange)
+            (capacity, until) = pattern.At(until, calendar);
+        NextChange = model.TicksOf(until);
+        return (int)capacity;
+    }
 }
