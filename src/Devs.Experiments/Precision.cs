@@ -1,3 +1,5 @@
+using Devs.Experiments.Output;
+
 namespace Devs.Experiments;
 
 /// <summary>How narrow a measure's confidence interval has to be.</summary>
@@ -50,6 +52,12 @@ public sealed class Precision
         var growth = Math.Clamp(NeededGrowth(point), 1, 2);
         return (int)Math.Min(MaxReplications, Math.Ceiling(done * growth));
     }
+
+    /// <summary>Such as "wait to within 5% of its mean".</summary>
+    internal string Describe(string? unit) =>
+        IsRelative
+            ? $"{Measure} to within {Figures.Exact(HalfWidth, Figures.Percent)} of its mean"
+            : $"{Measure} to within {Figures.Gap(new(HalfWidth, 0, 1), unit)}";
 
     /// <summary>What the reader of a finished point should know, or null.</summary>
     internal string? WarningFor(PointResult point)

@@ -1,3 +1,5 @@
+using Devs.Experiments.Output;
+
 namespace Devs.Experiments.Deciding;
 
 /// <summary>The design that a study recommends, and how sure that is.</summary>
@@ -51,5 +53,5 @@ internal sealed record Answer(
 
     /// <exception cref="InvalidOperationException">There is no best design.</exception>
     public object BestPoint() =>
-        Best?.Point ?? throw new InvalidOperationException(string.Join(' ', new Output.AnswerText(this).Sentences));
+        Best?.Point ?? throw new InvalidOperationException(string.Join(' ', new AnswerText(this).Sentences));
 }

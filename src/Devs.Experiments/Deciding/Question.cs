@@ -27,6 +27,8 @@ internal sealed record Question
 
     public string? UnitOf(string measure) => Units.GetValueOrDefault(measure);
 
+    public IEnumerable<Limit> LimitsOn(string measure) => Limits.Where(limit => limit.Measure == measure);
+
     public Question WithUnit(string measure, string? unit) =>
         unit is null ? this : this with { Units = new Dictionary<string, string>(Units) { [measure] = unit } };
 

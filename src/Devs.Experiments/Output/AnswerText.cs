@@ -15,7 +15,7 @@ internal sealed class AnswerText(Answer answer)
                 return $"Recommended: {best.Name}.";
             if (answer.NearMiss is null)
                 return "No design can be recommended: each had runs that failed or gave no value.";
-            return "No design that was tried meets the limits.";
+            return "No design was found that meets the limits.";
         }
     }
 
@@ -31,7 +31,7 @@ internal sealed class AnswerText(Answer answer)
             yield break;
 
         var start = answer.Best is null ? $"The closest is {miss.Name}" : $"A limit rules out {miss.Name}";
-        yield return $"{start}: {Shortfalls(miss)}.";
+        yield return $"{start}, with {Shortfalls(miss)}.";
     }
 
     /// <summary>Why the reader should not take the recommendation as certain.</summary>
@@ -40,7 +40,7 @@ internal sealed class AnswerText(Answer answer)
         if (answer.Best is not { } best)
             yield break;
         if (!answer.MeetsLimits)
-            yield return $"It is not shown that {best.Name} meets the limits: {Shortfalls(best)}. More runs may tell.";
+            yield return $"It is not shown that {best.Name} meets the limits, with {Shortfalls(best)}. More runs may tell.";
         if (answer.Rivals is not [var rival, ..])
             yield break;
 
@@ -55,27 +55,27 @@ internal sealed class AnswerText(Answer answer)
             yield break;
         foreach (var measure in question.Measures)
         {
-            var limits = question.Limits.Where(limit => limit.Measure == measure).Select(Describe).ToList();
-            var against = limits.Count == 0 ? "" : $", and must be {Prose.List(limits)}";
-            yield return $"Its {measure} is {best.Show(measure)}{against}.";
+            var limits = question.LimitsOn(measure).Select(Describe).ToList();
+            var against = limits.Count == 0 ? "" : $" (must be {Prose.List(limits)})";
+            yield return $"  {measure}: {best.Show(measure)}{against}";
         }
     }
 
     string OfMargin(Estimate margin, Candidate runnerUp)
     {
         var objective = question.Objective!;
-        var start = $"The next best is {runnerUp.Name}, whose {objective.Measure} is";
+        var start = $"The next best is {runnerUp.Name}, with";
         if (margin is { Mean: 0, HalfWidth: 0 })
-            return $"{start} the same.";
+            return $"{start} the same {objective.Measure}.";
 
-        var size = Figures.Of(margin with { Mean = Math.Abs(margin.Mean) }, question.UnitOf(objective.Measure));
-        return $"{start} {size} {(margin.Mean > 0 == objective.IsMinimized ? "higher" : "lower")}.";
+        var size = Figures.Gap(margin with { Mean = Math.Abs(margin.Mean) }, question.UnitOf(objective.Measure));
+        return $"{start} {objective.Measure} {size} {(margin.Mean > 0 == objective.IsMinimized ? "higher" : "lower")}.";
     }
 
     string OfRival(Candidate rival, Candidate best)
     {
         if (rival.Standing != Standing.Meets)
-            return $"{rival.Name} may meet the limits too, since {Shortfalls(rival)}";
+            return $"{rival.Name} may meet the limits too, with {Shortfalls(rival)}";
         if (question.HasKnownObjective && rival.Loss == best.Loss)
             return $"{rival.Name} has the same {question.Objective!.Measure}";
         return $"{rival.Name} may be as good or better";
@@ -89,7 +89,7 @@ internal sealed class AnswerText(Answer answer)
             .Limits.Where(limit => candidate.StandingTo(limit) >= least)
             .DefaultIfEmpty(question.Limits[0]);
         return Prose.List(
-            limits.Select(limit => $"its {limit.Measure} is {candidate.Show(limit.Measure)} against {Describe(limit)}")
+            limits.Select(limit => $"{limit.Measure} at {candidate.Show(limit.Measure)} (must be {Describe(limit)})")
         );
     }
 

@@ -22,6 +22,9 @@ internal sealed record FactorLevel(string Name, string Text, string? Unit = null
     /// <summary>The level with its unit.</summary>
     public string Shown => Unit is not null && Number is { } number ? Figures.Exact(number, Unit) : Text;
 
+    /// <summary>The level under a heading that has its unit.</summary>
+    public string Bare => Unit is not null && Number is { } number ? Figures.Bare(number, Unit) : Text;
+
     /// <summary>Such as "agents = 10, speed = 2 m/s".</summary>
     public static string Describe(IReadOnlyList<FactorLevel> levels) =>
         levels is [{ Name: Unnamed, Number: null } only]
@@ -38,7 +41,7 @@ internal sealed record FactorLevel(string Name, string Text, string? Unit = null
     public static FactorLevel[] PartsOf(object point, IReadOnlyList<string> names)
     {
         if (point is DesignPoint design)
-            return [.. design.Factors.Zip(design.Levels, PartsOf).SelectMany(parts => parts)];
+            return [.. design.Factors.Zip(design.Levels).SelectMany(one => PartsOf(one.First, one.Second, design))];
         if (point is ITuple tuple)
             return [.. Enumerable.Range(0, tuple.Length).Select(index => ItemOf(tuple, index, names))];
 
@@ -56,8 +59,11 @@ internal sealed record FactorLevel(string Name, string Text, string? Unit = null
         ];
     }
 
-    static IEnumerable<FactorLevel> PartsOf(Factor factor, object level) =>
-        factor.ColumnsOf(level).Select(column => new FactorLevel(column.Name, column.Text, factor.Unit));
+    // A family's choice may have the name of another factor, or of another family's choice.
+    static IEnumerable<FactorLevel> PartsOf(Factor factor, object level, DesignPoint design) =>
+        from column in factor.ColumnsOf(level)
+        let isPlain = design.Factors.Count == 1 || column.Name == factor.Name
+        select new FactorLevel(isPlain ? column.Name : $"{factor.Name}.{column.Name}", column.Text, factor.Unit);
 
     static FactorLevel ItemOf(ITuple tuple, int index, IReadOnlyList<string> names) =>
         new(names.Count == tuple.Length ? names[index] : Invariant($"factor{index + 1}"), Labels.Of(tuple[index]));

@@ -12,17 +12,8 @@ internal static class Figures
     public static string Exact(double value, string? unit) => WithUnit(Digits(Scaled(value, unit)), unit);
 
     /// <summary>A mean and its half-width, to as many digits as they deserve.</summary>
-    public static string Of(Estimate estimate, string? unit)
-    {
-        var (mean, halfWidth) = PartsOf(estimate, unit);
-        if (estimate.Count == 0)
-            return mean;
-        if (halfWidth is null)
-            return WithUnit(mean, unit);
-        if (unit == Percent)
-            return $"{mean}% ± {halfWidth}%";
-        return WithUnit($"{mean} ± {halfWidth}", unit);
-    }
+    public static string Of(Estimate estimate, string? unit) =>
+        estimate.Count == 0 || unit == Percent ? Bare(estimate, unit) : WithUnit(Bare(estimate, unit), unit);
 
     /// <summary>The two numbers without their unit. The half-width is null if there is none, or it is 0.</summary>
     public static (string Mean, string? HalfWidth) PartsOf(Estimate estimate, string? unit)
@@ -35,7 +26,7 @@ internal static class Figures
         if (!double.IsFinite(halfWidth))
             return (Digits(mean, significant: 4), null);
         if (halfWidth <= 1e-9 * Math.Abs(mean))
-            return (Digits(mean, significant: 7), null);
+            return (HasCents(mean, unit) ? Format(mean, "N2") : Digits(mean, significant: 7), null);
         if (halfWidth is not (> 1e-9 and < 1e15))
             return (Digits(mean, significant: 4), Digits(halfWidth, significant: 2));
 
@@ -47,19 +38,49 @@ internal static class Figures
     /// <summary>A number without its unit, but a share with its per cent sign.</summary>
     public static string Bare(double value, string? unit) => Exact(value, unit == Percent ? unit : null);
 
+    /// <inheritdoc cref="Bare(double, string?)"/>
+    public static string Bare(Estimate estimate, string? unit)
+    {
+        var (mean, halfWidth) = PartsOf(estimate, unit);
+        var sign = unit == Percent && estimate.Count != 0 ? Percent : "";
+        return halfWidth is null ? $"{mean}{sign}" : $"{mean}{sign} ± {halfWidth}{sign}";
+    }
+
+    /// <summary>The difference between two values. From 60% to 66% is 6 percentage points, and not 6%.</summary>
+    public static string Gap(Estimate estimate, string? unit)
+    {
+        if (unit != Percent)
+            return Of(estimate, unit);
+        return Of(
+            estimate with
+            {
+                Mean = 100 * estimate.Mean,
+                HalfWidth = 100 * estimate.HalfWidth,
+            },
+            "percentage points"
+        );
+    }
+
     /// <summary>Such as "wait (min)".</summary>
     public static string Heading(string name, string? unit) =>
         string.IsNullOrEmpty(unit) || unit == Percent ? name : $"{name} ({unit})";
 
     static double Scaled(double value, string? unit) => unit == Percent ? 100 * value : value;
 
+    static bool IsMoney(string? unit) =>
+        unit is [var sign, ..] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
+
+    static bool HasCents(double value, string? unit) =>
+        IsMoney(unit) && Math.Abs(value) is >= 1 and < 1e6 && !double.IsInteger(Math.Round(value, 2));
+
     static string WithUnit(string number, string? unit) =>
         unit switch
         {
             null or "" => number,
             Percent => $"{number}%",
-            [var sign, .. var rest] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol =>
-                number.StartsWith('-') ? $"-{sign}{number[1..]}{rest}" : $"{sign}{number}{rest}",
+            [var sign, .. var rest] when IsMoney(unit) => number.StartsWith('-')
+                ? $"-{sign}{number[1..]}{rest}"
+                : $"{sign}{number}{rest}",
             _ => $"{number} {unit}",
         };
 

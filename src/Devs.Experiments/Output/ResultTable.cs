@@ -1,3 +1,4 @@
+using Devs.Experiments.Deciding;
 using Spectre.Console;
 
 namespace Devs.Experiments.Output;
@@ -10,31 +11,37 @@ internal static class ResultTable
     // Wide enough that no cell is wrapped.
     const int ConsoleWidth = 10_000;
 
-    public static string Of(IReadOnlyList<string> measures, IReadOnlyList<PointResult> points)
+    public static string Of(Setup setup, IReadOnlyList<PointResult> points)
     {
+        var question = setup.Question;
         var table = new Table().Border(TableBorder.Markdown);
-        foreach (var (index, heading) in Header(measures).Index())
-            table.AddColumn(
-                new TableColumn(new Text(heading)) { Alignment = index == 0 ? Justify.Left : Justify.Right }
-            );
+        table.AddColumn(
+            new TableColumn(new Text(setup.FactorNames is [] ? "point" : string.Join(", ", setup.FactorNames)))
+        );
+        foreach (
+            var heading in setup.Measures.Select(one => Figures.Heading(one, question.UnitOf(one))).Prepend("runs")
+        )
+            table.AddColumn(new TableColumn(new Text(heading)) { Alignment = Justify.Right });
         foreach (var point in points)
-            table.AddRow(Row(point, measures).Select(cell => new Text(cell)));
+        {
+            var figures = setup.Measures.Select(measure => Cell(point, measure, question));
+            string[] cells = [point.Label, Invariant($"{point.SuccessCount}"), .. figures];
+            table.AddRow(cells.Select(cell => new Text(cell)));
+        }
 
         var lines = Render(table).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return string.Join('\n', lines);
     }
 
-    public static string[] Header(IReadOnlyList<string> measures) => ["point", "runs", .. measures];
-
-    public static string[] Row(PointResult point, IReadOnlyList<string> measures) =>
-        [point.Label, Invariant($"{point.SuccessCount}"), .. measures.Select(measure => Cell(point, measure))];
-
     public static IEnumerable<string> Notes(IReadOnlyList<PointResult> points, IReadOnlyList<string> warnings)
     {
         var marked = warnings.Select(warning => $"warning: {warning}");
-        var failures = points.SelectMany(point => point.Failures, Describe);
-        return Shortened([.. marked], "more warnings are in Warnings").Concat(Shortened([.. failures], "more failed"));
+        return Shortened([.. marked], "more warnings are in Warnings")
+            .Concat(Shortened([.. Failures(points)], "more failed"));
     }
+
+    public static IEnumerable<string> Failures(IEnumerable<PointResult> points) =>
+        points.SelectMany(point => point.Failures, Describe);
 
     static List<string> Shortened(List<string> all, string rest)
     {
@@ -46,10 +53,13 @@ internal static class ResultTable
     static string Describe(PointResult point, Replication run) =>
         Invariant($"Replication {run.Number} at {point.Label} failed, and seed {run.Seed} repeats it: {run.Error}");
 
-    static string Cell(PointResult point, string measure)
+    static string Cell(PointResult point, string measure, Question question)
     {
         var estimate = point[measure];
-        return estimate.Count == point.SuccessCount ? $"{estimate}" : Invariant($"{estimate} ({estimate.Count} runs)");
+        var unit = question.UnitOf(measure);
+        var isPlain = point.IsBiased || (unit is null && !question.Costs.Contains(measure));
+        var figure = isPlain ? $"{estimate}" : Figures.Bare(estimate, unit);
+        return estimate.Count == point.SuccessCount ? figure : Invariant($"{figure} ({estimate.Count} runs)");
     }
 
     static string Render(Table table)

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Devs.Experiments.Deciding;
 using Devs.Experiments.Matching;
 using Devs.Experiments.Output;
+using Devs.Experiments.Page;
 using Devs.Experiments.Running;
 using Devs.Files;
 
@@ -12,6 +13,7 @@ public sealed class ExperimentResults<TPoint>
     where TPoint : notnull
 {
     const int MaxPointsListed = 20;
+    const string Untitled = "Experiment";
 
     readonly OrderedDictionary<string, PointResult> byLabel;
     readonly OutputFiles files;
@@ -36,7 +38,10 @@ public sealed class ExperimentResults<TPoint>
         if (setup.Question.IsAsked && !setup.Definition.IsOptimization)
             answer = Answer.Of(setup.Question, Candidates());
         var doubts = answer is null ? [] : new AnswerText(answer).Doubts();
-        Warnings = [.. doubts, .. warnings, .. byLabel.Values.SelectMany(point => ResultWarnings.Of(point, setup))];
+
+        // Only the first warnings are printed, and those about the recommended point matter most.
+        var bestFirst = byLabel.Values.OrderByDescending(point => point == answer?.Best?.Result);
+        Warnings = [.. doubts, .. warnings, .. bestFirst.SelectMany(point => ResultWarnings.Of(point, setup))];
     }
 
     /// <summary>Whether the experiment has an objective or limits, and some point meets the limits.</summary>
@@ -111,12 +116,15 @@ public sealed class ExperimentResults<TPoint>
         file.Commit();
     }
 
-    /// <summary>Writes a web page that works offline, with the table and a plot of each measure.</summary>
+    /// <summary>Writes a web page that works offline, with the question, the answer, charts and tables.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="title">The heading. Unless one is given, it is the experiment's <c>Title</c> or names the model.</param>
     /// <exception cref="IOException">It cannot be written, or would overwrite the results or the CSV file.</exception>
-    public void WriteHtml(string path, string title = "Experiment")
+    public void WriteHtml(string path, string title = Untitled)
     {
         files.Claim("page", path);
-        WholeFile.Write(path, ResultPage.Of(title, Measures, byLabel.Values, Warnings));
+        var designs = new Designs(setup, Candidates(), answer);
+        WholeFile.Write(path, ExperimentPage.Of(title == Untitled ? null : title, designs, answer, Warnings));
     }
 
     /// <summary>A table of the estimates, any recommendation, the warnings and the failures.</summary>
@@ -125,11 +133,7 @@ public sealed class ExperimentResults<TPoint>
         var recommendation = answer is null ? [] : new AnswerText(answer).Sentences;
         return string.Join(
             '\n',
-            [
-                ResultTable.Of(Measures, byLabel.Values),
-                .. recommendation,
-                .. ResultTable.Notes(byLabel.Values, Warnings),
-            ]
+            [ResultTable.Of(setup, byLabel.Values), .. recommendation, .. ResultTable.Notes(byLabel.Values, Warnings)]
         );
     }
 

@@ -1,5 +1,6 @@
 using Devs.Experiments.Deciding;
 using Devs.Experiments.Output;
+using Devs.Experiments.Page;
 using Devs.Experiments.Searching;
 using Devs.Files;
 
@@ -90,23 +91,14 @@ public sealed class OptimizationResults
     public void WriteHtml(string path, string? title = null)
     {
         files.Claim("page", path);
-        var finalists = course[Stage.Selection].Select(one => one.Result).ToList();
-        WholeFile.Write(path, ResultPage.Of(title ?? "Optimization", course.Setup.Measures, finalists, Warnings));
+        WholeFile.Write(path, new OptimizationPage(answer, course).Write(title, [.. Doubts()], Warnings));
     }
 
     /// <summary>The recommendation with its figures, the runs that it took, the warnings and the failures.</summary>
     public override string ToString()
     {
-        var effort = $"{Prose.Counted(DesignsTried, "design")} took {Prose.Counted(Runs, "run")}";
-        var fresh = answer.Best?.Result.Replications.Count;
-        return string.Join(
-            '\n',
-            [
-                .. new AnswerText(answer).Sentences,
-                fresh is null ? $"{effort}." : Invariant($"{effort}. Its figures are from {fresh:N0} on fresh seeds."),
-                .. ResultTable.Notes([.. course.All.Select(one => one.Result)], Warnings),
-            ]
-        );
+        var notes = ResultTable.Notes([.. course.All.Select(one => one.Result)], Warnings);
+        return string.Join('\n', [.. new AnswerText(answer).Sentences, course.Describe(answer), .. notes]);
     }
 
     ExperimentResults<DesignPoint> ResultsOf(Stage stage) =>

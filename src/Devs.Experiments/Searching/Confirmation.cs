@@ -57,7 +57,8 @@ internal static class Confirmation
         var chosen = trials.CandidateOf((DesignPoint)best.Point, Stage.Selection);
         var rivals = latest.Where(other => other != best && other.Standing < Standing.Misses && IsUnbeaten(other));
         var nearMiss = Answer.ClosestMiss(latest.Where(other => other.Loss < best.Loss));
-        return new(question, best, runnerUp, Candidate.Ranked(rivals, question), nearMiss);
+        var closestFirst = Candidate.Ranked(rivals, question).OrderByDescending(fresh.Contains);
+        return new(question, best, runnerUp, [.. closestFirst], nearMiss);
 
         // A comparison needs runs on the same seeds.
         bool IsUnbeaten(Candidate other) =>

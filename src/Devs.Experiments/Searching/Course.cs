@@ -1,4 +1,5 @@
 using Devs.Experiments.Deciding;
+using Devs.Experiments.Output;
 
 namespace Devs.Experiments.Searching;
 
@@ -17,7 +18,7 @@ internal sealed class Course(IReadOnlyList<Factor> factors, int budget, SpaceSiz
 
     public int Budget => budget;
 
-    public SpaceSize Size => size;
+    public bool HasSearched => stages[Stage.Search].Count != 0;
 
     public int Runs { get; } = trials.Used;
 
@@ -29,4 +30,33 @@ internal sealed class Course(IReadOnlyList<Factor> factors, int budget, SpaceSiz
     public IReadOnlyList<Candidate> this[Stage stage] => stages[stage];
 
     public int RunsOf(Stage stage) => stages[stage].Sum(candidate => candidate.Result.Replications.Count);
+
+    /// <summary>How far the answer reaches, and what it rests on.</summary>
+    public string Describe(Answer answer)
+    {
+        var runs = Prose.Counted(Runs, "run");
+        var reach =
+            size is { IsExact: true, Count: var count } && count == DesignsTried
+                ? $"Every design was tried: {Prose.Counted(DesignsTried, "design")} in {runs}."
+                : Invariant(
+                    $"The search tried {DesignsTried:N0} of {DescribeSize()} in {runs}, and may have missed a better one."
+                );
+        if (answer.Best is not { } best)
+            return reach;
+
+        var lead =
+            answer.IsClearlyBest && stages[Stage.Selection].Count > 1
+                ? " The winner is clearly the best of the finalists."
+                : "";
+        return $"{reach}{lead} The figures are from {Prose.Counted(best.Result.SuccessCount, "run")} on fresh seeds.";
+    }
+
+    string DescribeSize()
+    {
+        const long MaxInFull = 1_000_000_000_000;
+        if (size.Count is not { } count)
+            return "very many designs";
+        var noun = size.IsExact ? "designs" : "combinations";
+        return count < MaxInFull ? Invariant($"{count:N0} {noun}") : Invariant($"over a trillion {noun}");
+    }
 }

@@ -53,7 +53,7 @@ public class VerdictTests
 
         Assert.False(results.HasBest);
         var refusal = Assert.Throws<InvalidOperationException>(() => results.Best);
-        Assert.StartsWith("No design that was tried meets the limits. The closest is size = 5:", refusal.Message);
+        Assert.StartsWith("No design was found that meets the limits. The closest is size = 5,", refusal.Message);
     }
 
     [Fact]
