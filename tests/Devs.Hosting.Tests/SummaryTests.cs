@@ -31,9 +31,11 @@ public sealed partial class SummaryTests : AppTest
     public void AWarmUpThatLeavesNothingIsRefused() =>
         Assert.Equal(2, Run("--warm-up 20 --until 20", () => new Shop()).Code);
 
-    [Fact]
-    public void TimesAreRounded() =>
-        Assert.Contains("ran until time 2799.796;", Run("--until 2799.796391692333", () => new Shop()).Error);
+    [Theory]
+    [InlineData("2799.796391692333", "2799.796")]
+    [InlineData("1000000.25", "1000000.25")]
+    public void TimesAreRounded(string until, string shown) =>
+        Assert.Contains($"ran until time {shown};", Run($"--until {until}", () => new Shop()).Error);
 
     [Fact]
     public void TheTraceAndTheReportKeepAWarningThatIsPrintedOnce()

@@ -2,6 +2,9 @@
 
 const results = run.results?.items.map(result => ({ ...result, model: models[result.model] })) ?? [];
 
+/** ResultLog.cs agrees. */
+const MOST_CHARTED = 100;
+
 const figureOf = (result, name) => result.figures.find(figure => figure.name === name);
 const hasQueue = result => ["station", "resource"].includes(result.kind);
 
@@ -135,6 +138,7 @@ function resultsLead(shown) {
     `One run, with seed ${run.seed}.`,
     shown.some(wasReset) && "The figures leave out the warm-up, which is grey in the charts.",
     shown.some(isOlderThanTrace) && "The charts begin with the trace, but the figures count from earlier.",
+    results.length > MOST_CHARTED && `At most ${MOST_CHARTED} results have charts over time.`,
     run.isPart && "The results are not limited to the time that you chose.",
   ];
   return html("p", { class: "lead" },
