@@ -46,6 +46,15 @@ public sealed class DiffTests
     }
 
     [Fact]
+    public void ALimitOnTheTraceIsNamedAsASetting()
+    {
+        var diff = Compare(Traces.Line(), Traces.Line(filter: new() { MaxTransitions = 1 }));
+
+        Assert.Equal([new Difference("traced transitions", "all", "1")], diff.Settings);
+        Assert.IsType<LimitRecord>(diff.Second[0].Record);
+    }
+
+    [Fact]
     public void OtherStructuresDifferEvenWithTheSameEvents()
     {
         var diff = Compare(Traces.Ring(3, until: 1), Traces.Ring(4, until: 1));

@@ -104,6 +104,10 @@ internal static class Facts
             new("traced models", header.Filter.Models.Count == 0 ? "all" : string.Join(", ", header.Filter.Models)),
             new("traced from", Math.Max(header.Time, header.Filter.From)),
             new("traced until", header.Filter.Until),
+            new(
+                "traced transitions",
+                header.Filter.MaxTransitions == long.MaxValue ? "all" : Invariant($"{header.Filter.MaxTransitions}")
+            ),
             .. from model in header.Root.AndDescendants()
             where model.Start is not null
             from field in model.Class.Fields.Zip(model.Start!.Value.Fields)
