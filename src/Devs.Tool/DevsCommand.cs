@@ -9,11 +9,12 @@ internal static class DevsCommand
 {
     public static int Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter error)
     {
-        var devs = CommandRunner.Top("devs", "Works on DEVS models and the traces of their runs.");
+        var devs = CommandRunner.Top("devs", "Works on DEVS models, their input data and the traces of their runs.");
         devs.Add(ReportCommand.Create());
         devs.Add(DiagramCommand.Create());
         devs.Add(TablesCommand.Create());
         devs.Add(DiffCommand.Create());
+        devs.Add(FitCommand.Create());
         devs.Add(RunCommand.Create());
         devs.Add(CheckCommand.Create());
         devs.Add(ImportCommand.Create());

@@ -19,7 +19,7 @@ static class ExampleRunner
         using var output = new StringWriter(CultureInfo.InvariantCulture);
         var console = Console.Out;
         var home = Environment.CurrentDirectory;
-        var scratch = Directory.CreateTempSubdirectory("devs-docs-");
+        var scratch = Manual.NewFolder();
         Console.SetOut(output);
         Environment.CurrentDirectory = scratch.FullName;
         try

@@ -19,7 +19,7 @@ static class SessionCheck
     public static async Task Verify(string markdown)
     {
         var examples = Page.Examples(markdown);
-        var scratch = Directory.CreateTempSubdirectory("devs-docs-");
+        var scratch = Manual.NewFolder();
         try
         {
             foreach (var block in Page.Blocks(markdown))
