@@ -55,7 +55,11 @@ function levelShapes(spans, x, y, floor, hasPeaks) {
 
 function observationShapes(spans, x, y) {
   const points = spans.map(span => [x((span.from + span.to) / 2), y(span.mean)]);
-  return [svg("path", { class: "line thin", d: `M${points.join("L")}` }), points.map(([cx, cy]) => svg("circle", { class: "point", cx, cy, r: 1.8 }))];
+
+  // A line across spans with no observations, such as a weekend, would suggest values there.
+  const follows = i => i > 0 && spans[i].from - spans[i - 1].to < (spans[i - 1].to - spans[i - 1].from) / 2;
+  const line = points.map((point, i) => `${follows(i) ? "L" : "M"}${point}`).join("");
+  return [svg("path", { class: "line thin", d: line }), points.map(([cx, cy]) => svg("circle", { class: "point", cx, cy, r: 1.8 }))];
 }
 
 function seriesChart(result, series, name) {
