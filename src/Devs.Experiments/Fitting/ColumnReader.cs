@@ -8,6 +8,10 @@ internal sealed class ColumnReader
 {
     const double NotableShortfall = 0.02;
 
+    // How Excel stores the first days of these years.
+    const double SerialOf2000 = 36_526;
+    const double SerialOf2050 = 54_789;
+
     readonly string name;
     readonly FitOptions options;
     readonly Table table;
@@ -59,6 +63,8 @@ internal sealed class ColumnReader
     {
         var written = table.Header.UnitOf(column);
         var numbers = table.Numbers(name);
+        if (written is null && numbers.TrueForAll(cell => cell.Value is >= SerialOf2000 and < SerialOf2050))
+            notes.Add("The numbers may be Excel's dates, which count days. If so, format the column as dates.");
         if (options.Unit is not { } wanted || written is null)
             return Durations(numbers, factor: 1, written ?? options.Unit?.UnitSymbol);
 

@@ -50,6 +50,10 @@ public sealed class ColumnTests : IDisposable
         );
 
     [Fact]
+    public void Dates_that_have_lost_their_format_are_pointed_out() =>
+        Assert.Contains("Excel's dates", Fit("at", Enumerable.Repeat("46454.3", 10), "at").Notes[0]);
+
+    [Fact]
     public void Timestamps_in_any_order_give_their_gaps()
     {
         var stamps = Enumerable.Range(0, 11).Select(index => Monday.AddSeconds(90 * index)).Reverse();
