@@ -1,4 +1,5 @@
-using static System.Net.WebUtility;
+using Devs.Experiments.Page;
+using Devs.Experiments.Page.Charts;
 
 namespace Devs.Experiments.Fitting;
 
@@ -11,7 +12,7 @@ internal sealed class FitPlots(Observations data, FittedFamily family, string? u
     // The longest durations make the queues, so each of them gets a dot.
     const int DotsInTail = 30;
 
-    public string Histogram()
+    public Markup Histogram()
     {
         // A long tail would squeeze the rest into one bar.
         var (least, bulk) = (data.Sorted[0], data.Sorted[(int)(0.99 * (data.Count - 1))]);
@@ -36,9 +37,10 @@ internal sealed class FitPlots(Observations data, FittedFamily family, string? u
             .Select((_, bar) => (X: Edge(bar) + (width / 2), Y: data.Count * (ShareBelow(bar + 1) - ShareBelow(bar))))
             .ToList();
 
-        var plot = new Plot(
-            (Titled("Value"), start, Edge(counts.Length)),
-            ("Count", 0, Math.Max(counts.Max(), expected.Max(point => point.Y)))
+        var tallest = Math.Max(counts.Max(), expected.Max(point => point.Y));
+        var plot = new FitChart(
+            across: new Axis("value", unit, [Math.Max(0, start), Edge(counts.Length)]),
+            up: new Axis("count", unit: null, [0, Math.Ceiling(tallest)], isUpright: true)
         );
         foreach (var (bar, count) in counts.Index())
             plot.Bar(Edge(bar), Edge(bar + 1), count);
@@ -46,10 +48,10 @@ internal sealed class FitPlots(Observations data, FittedFamily family, string? u
 
         var beyond =
             shown == data.Count ? "" : Invariant($" Beyond the last bar: {data.Count - shown:N0} of the values.");
-        return Figure(plot, "Histogram", $"The bars count the data. The line is what {family.Name} expects.{beyond}");
+        return plot.ToFigure("Histogram", $"The bars count the data. The line is what {family.Name} expects.{beyond}");
     }
 
-    public string Quantiles()
+    public Markup Quantiles()
     {
         var count = Math.Min(data.Count, MaxDots);
         var dots = Enumerable
@@ -61,17 +63,12 @@ internal sealed class FitPlots(Observations data, FittedFamily family, string? u
             .ToList();
         var (low, high) = (Math.Min(dots[0].X, dots[0].Y), Math.Max(dots[^1].X, dots[^1].Y));
 
-        var plot = new Plot(
-            (Titled($"Quantile of {family.Name}"), low, high),
-            (Titled("Quantile of the data"), low, high)
+        var plot = new FitChart(
+            across: new Axis($"quantile of {family.Name}", unit, [low, high]),
+            up: new Axis("quantile of the data", unit, [low, high], isUpright: true)
         );
         plot.Line([(low, low), (high, high)]);
         dots.ForEach(dot => plot.Dot(dot.X, dot.Y));
-        return Figure(plot, "Q–Q plot", "Where the dots follow the line, the distribution matches the data.");
+        return plot.ToFigure("Q–Q plot", "Where the dots follow the line, the distribution matches the data.");
     }
-
-    static string Figure(Plot plot, string name, string caption) =>
-        $"<figure>{plot.ToSvg(name)}<figcaption><strong>{name}.</strong> {HtmlEncode(caption)}</figcaption></figure>";
-
-    string Titled(string axis) => unit is null ? axis : $"{axis} ({unit})";
 }
