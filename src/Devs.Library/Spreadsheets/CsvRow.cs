@@ -43,8 +43,8 @@ public sealed class CsvRow
                 ?? throw new FormatException($"{Cells.Quote(index)} needs a calendar, which gives it a unit");
 
         var number = Number(column);
-        if (number is not >= 0)
-            throw new FormatException($"{Cells.Quote(index)} is negative or not a number, and so no duration");
+        if (number is not (>= 0 and <= double.MaxValue))
+            throw new FormatException($"{Cells.Quote(index)} is negative or not finite, and so no duration");
         return InCalendarUnit(number, index);
     }
 

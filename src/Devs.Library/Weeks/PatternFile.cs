@@ -37,9 +37,11 @@ internal sealed partial class PatternFile
     {
         var table = new Table(path, [column], options.Worksheet);
         var file = new PatternFile(table);
-        if (file.dayColumn < 0)
-            file.CheckNoDaysAreMissed();
-        return file.Read([(table.ColumnOf(column), null)], options);
+        var amounts = table.ColumnOf(column);
+        var periods = file.Read([(amounts, null)], options);
+        if (file.dayColumn < 0 && !periods[0].HasDate)
+            file.CheckNoDaysAreMissed(periods, amounts);
+        return periods;
     }
 
     public static Period[] ReadGrid(string path, SpreadsheetOptions options)
@@ -51,9 +53,12 @@ internal sealed partial class PatternFile
         {
             if (column == file.fromColumn || name == "" || Table.IsTotal(name))
                 continue;
-            if (DayNames.Read(name) is not { } days)
+
+            // A column without numbers has remarks. One with numbers may be a day in another language.
+            if (DayNames.Read(name) is { } days)
+                columns.Add((column, days));
+            else if (table.Rows.Exists(row => Numeral().IsMatch(row[column])))
                 throw file.WrongHeader($"{table.Header.Quote(column)} is not a day, such as {DayNames.Examples}");
-            columns.Add((column, days));
         }
         file.CheckNoHourIsDate();
         return columns.Count > 0 ? file.Read(columns, options) : throw file.WrongHeader("the header names no day");
@@ -70,7 +75,8 @@ internal sealed partial class PatternFile
             return time;
 
         // A fraction is refused, since 8.30 may be half past eight, and 0.5 may be noon.
-        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var hour) && hour <= 24)
+        var digits = WholeHour().Match(text).Groups["hour"].Value;
+        if (int.TryParse(digits, CultureInfo.InvariantCulture, out var hour) && hour <= 24)
             return hour * Hour;
         throw new FormatException($"{row.Quote(column)} is not a time of day, such as 8, 08:30 or 4 PM");
     }
@@ -93,17 +99,27 @@ internal sealed partial class PatternFile
     InvalidDataException WrongHeader(string problem) => table.Sheet.Error(table.Header.Line, problem);
 
     // Under a header that we do not know, Monday's row would be taken for every day's.
-    void CheckNoDaysAreMissed()
+    void CheckNoDaysAreMissed(Period[] periods, int amountColumn)
     {
         var first = table.Rows[0];
-        if (IsDate(first[fromColumn]))
-            return;
-
         for (var column = 0; column < first.Cells.Length; column++)
         {
             var isOther = column != fromColumn && column != toColumn;
             if (isOther && (DayNames.Read(first[column]) is not null || IsDate(first[column])))
                 throw WrongHeader($"{first.Quote(column)} looks like a day; call its column day");
+        }
+
+        // Days that we cannot read show in rows that overlap, with different labels in front.
+        var sorted = periods.OrderBy(period => period.From).ToList();
+        if (!sorted.Zip(sorted.Skip(1)).Any(pair => pair.Second.From < pair.First.To))
+            return;
+        for (var column = 0; column < fromColumn; column++)
+        {
+            if (column != amountColumn && table.Rows.Exists(row => row[column] != first[column]))
+                throw WrongHeader(
+                    $"rows overlap, and there is no column called day; if {table.Header.Quote(column)} has the days, "
+                        + "call it so, and if not, add such a column with daily in each row"
+                );
         }
     }
 
@@ -238,4 +254,10 @@ internal sealed partial class PatternFile
 
     [GeneratedRegex(@"\s*(?:[-\u2013\u2014]|\sto\s)\s*", RegexOptions.IgnoreCase)]
     private static partial Regex Dash();
+
+    [GeneratedRegex("^(?<hour>[0-9]{1,2})([.,]0+)?$")]
+    private static partial Regex WholeHour();
+
+    [GeneratedRegex("^[0-9][0-9.,]*$")]
+    private static partial Regex Numeral();
 }

@@ -52,7 +52,7 @@ public class PatternFileTests
     }
 
     [Theory]
-    [InlineData("hour,calls\n8,2.5\n9,4\n")]
+    [InlineData("hour,calls\n8.0,2.5\n9,4\n")]
     [InlineData("timestamp;calls\n22.03.2027 08:00;2,5\n22.03.2027 09:00;4\n")]
     public void A_row_may_stand_for_an_hour(string text)
     {
@@ -67,12 +67,22 @@ public class PatternFileTests
     [Fact]
     public void A_grid_has_a_column_for_each_kind_of_day()
     {
-        using var file = new DataFile("Calls\nHour;Mon-Fri;Sat;Holiday;Total\n8:00;2,5;;1;3,5\n9:00-9:30;4;6;;10\n");
+        using var file = new DataFile("Calls\nHour;Mon-Fri;Sat;Holiday;Total;Note\n8:00;2,5;;1;3,5;2 open\n9:00-9:30;4;6;;10\n");
         string[] dates = ["2027-03-22 08:30", "2027-03-26 08:30", "2027-03-27 08:30", "2027-03-27 09:29"];
 
         var rates = WeeklyPattern.FromGrid(file.Path).WithHolidays(new DateOnly(2027, 3, 26));
 
         Assert.Equal([2.5, 1, 0, 6], dates.Select(date => rates.At(Date(date))));
+    }
+
+    [Fact]
+    public void A_grid_does_not_pass_over_a_day_that_it_cannot_read()
+    {
+        using var file = new DataFile("hour,Mo,Di\n8,1,2\n");
+
+        var fault = Assert.Throws<InvalidDataException>(() => WeeklyPattern.FromGrid(file.Path));
+
+        Assert.Contains("'Di' in cell C1 is not a day", fault.Message);
     }
 
     [Theory]
@@ -84,6 +94,7 @@ public class PatternFileTests
     [InlineData("day,from,to,staff\nMon,8,16,2\nTotal,,,2\n", "'Total' in cell A3 labels a summary")]
     [InlineData("day,from,to,staff\n", "there are no rows")]
     [InlineData("when,from,to,staff\nMon,8,16,1\n", "looks like a day; call its column day")]
+    [InlineData("Tag,from,to,staff\nMontag,8,16,1\nDienstag,9,17,1\n", "if 'Tag' in cell A1 has the days")]
     [InlineData("day,from,finish,staff\nMon,8,16,1\n", "none called to")]
     [InlineData("hour,staff\n8,1\n8,2\n", "'8' in cell A3 is an hour that row 2 has too")]
     [InlineData("hour,staff\n24,1\n", "hours are counted from 0 to 23")]
