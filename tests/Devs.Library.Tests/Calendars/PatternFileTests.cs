@@ -67,7 +67,9 @@ public class PatternFileTests
     [Fact]
     public void A_grid_has_a_column_for_each_kind_of_day()
     {
-        using var file = new DataFile("Calls\nHour;Mon-Fri;Sat;Holiday;Total;Note\n8:00;2,5;;1;3,5;2 open\n9:00-9:30;4;6;;10\n");
+        using var file = new DataFile(
+            "Calls\nHour;Mon-Fri;Sat;Holiday;Total;Note\n8:00;2,5;;1;3,5;2 open\n9:00-9:30;4;6;;10\n"
+        );
         string[] dates = ["2027-03-22 08:30", "2027-03-26 08:30", "2027-03-27 08:30", "2027-03-27 09:29"];
 
         var rates = WeeklyPattern.FromGrid(file.Path).WithHolidays(new DateOnly(2027, 3, 26));

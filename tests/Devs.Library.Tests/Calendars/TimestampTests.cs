@@ -167,6 +167,23 @@ public class TimestampTests
         Assert.Contains("use one calendar", fault.Message);
     }
 
+    [Fact]
+    public void A_replay_of_timestamps_cannot_join_a_run_late()
+    {
+        using var file = new DataFile("time\n2027-03-23\n");
+        var board = new Board();
+        var sim = new Simulator(board, new() { Calendar = Spring });
+        sim.RunUntil(5);
+
+        var fault = Assert.Throws<SimulationException>(() =>
+        {
+            board.Add(Replay.FromFile(file.Path, "time", Spring, _ => 0));
+            sim.Run();
+        });
+
+        Assert.Contains("cannot join later", fault.Message);
+    }
+
     static double[] Times(string text, SpreadsheetOptions? options = null)
     {
         using var file = new DataFile(text);

@@ -132,6 +132,18 @@ public class WeeklyPatternTests
     }
 
     [Fact]
+    public void Following_a_pattern_allocates_nothing()
+    {
+        var time = Roster.At(0, Spring).Until;
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        for (var change = 0; change < 1000; change++)
+            time = Roster.At(time, Spring).Until;
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
     public void Arrivals_end_with_the_last_dated_period()
     {
         var source = new WeeklySource<long>(new WeeklyPattern().Add(GoodFriday, 8, 9, 10_000), _ => 0);
