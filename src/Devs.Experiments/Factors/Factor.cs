@@ -95,6 +95,9 @@ public abstract class Factor
     /// <summary>A level on the line through two others: the first at weight 0, and the second at 1.</summary>
     internal virtual object Blend(object first, object second, double weight, RandomStream random) =>
         random.NextDouble() < weight ? second : first;
+
+    /// <summary>The level at a place among <see cref="Levels"/>, or null if its levels cannot be numbered.</summary>
+    internal virtual object? Numbered(long index) => null;
 }
 
 /// <summary>A factor whose levels are of one type. <see cref="DesignPoint.Get"/> reads its level.</summary>

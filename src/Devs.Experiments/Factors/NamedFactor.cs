@@ -36,6 +36,8 @@ internal sealed class NamedFactor<T> : Factor<T>
 
     internal override string Describe() => NameList.Of(texts);
 
+    internal override object Numbered(long index) => levels[index];
+
     internal override object Draw(RandomStream random) => levels[random.Next(levels.Length)];
 
     internal override object Mutate(object level, double reach, RandomStream random)

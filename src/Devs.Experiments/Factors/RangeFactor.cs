@@ -97,6 +97,8 @@ internal sealed class RangeFactor<T> : Factor<T>
     internal override object Blend(object first, object second, double weight, RandomStream random) =>
         LevelAt(IndexOf(first) + Steps.Round(weight * (IndexOf(second) - IndexOf(first)), random));
 
+    internal override object Numbered(long index) => LevelAt(index);
+
     static decimal DefaultStep(decimal range)
     {
         var step = 1e12m;

@@ -19,6 +19,7 @@ internal static class ExperimentPage
             answer is null ? QuestionOf(designs) : $"{setup.Question}",
             answer is null ? new() : AnswerSection.Of(answer, BasisOf(answer, designs), doubts),
             Frame.Notes(warnings.Except(doubts), designs.All.Select(design => design.Result)),
+            EffectSection.Of(designs),
             ChartSection.Of(designs, tried: []),
             MethodSection.Of(setup, factors, [("Runs", RunsOf(designs))]),
             new($"<section><h2>The figures</h2>\n{new DesignTables(designs, designs.All).Write("Figures")}</section>")

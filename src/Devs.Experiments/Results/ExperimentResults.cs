@@ -104,6 +104,19 @@ public sealed class ExperimentResults<TPoint>
     public Estimate Compare(TPoint first, TPoint second, string measure) => this[first].Less(this[second], measure);
 
     /// <summary>
+    /// How much each factor changes a measure, on average over the levels of the others. The points may be
+    /// <see cref="DesignPoints"/>, tuples or records.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">There is no such measure.</exception>
+    /// <exception cref="InvalidOperationException">The points cannot tell the factors apart.</exception>
+    public MainEffects MainEffects(string measure) =>
+        Designing.EffectModel.Of(Candidates())?.EffectsOn(measure, setup.Question.UnitOf(measure))
+        ?? throw new InvalidOperationException(
+            "The points cannot tell the effects of the factors apart: they are too few, or two factors always change "
+                + Invariant($"together, or there are more than {Designing.EffectModel.MaxEffects:N0} effects.")
+        );
+
+    /// <summary>
     /// Writes a row for each point, replication and measure. A point that is a record or a tuple also gets a column
     /// for each of its members.
     /// </summary>
