@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Devs.Experiments.Deciding;
 using Devs.Experiments.Matching;
 using Devs.Experiments.Running;
+using Devs.Experiments.Settling;
 using Devs.Library;
 using Devs.Persistence;
 
@@ -15,7 +16,7 @@ namespace Devs.Experiments;
 /// <param name="createModel">Creates a new model for a point. It is called on several threads at once.</param>
 [RequiresUnreferencedCode("An experiment reads its points and its program's assemblies by reflection.")]
 [RequiresDynamicCode("Its results are stored by reflection.")]
-public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
+public sealed partial class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     where TPoint : notnull
     where TModel : class
 {
@@ -27,6 +28,7 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     // The user's own functions, which lead to the code and values that decide the runs.
     readonly List<Delegate> readers = [];
     readonly RunChecks checks = new();
+    readonly OpenEnd openEnd = new();
     Action<TModel, Simulator>? prepare;
 
     /// <summary>The points, whose <c>ToString</c> labels them in the results and so must differ.</summary>
@@ -197,11 +199,12 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     internal Replication ReplicateAt(Func<TPoint> findPoint, ReplicationJob job, CancellationToken cancellation)
     {
         var seed = RandomStream.DeriveSeed(Seed, job.Number);
+        var quarters = WatchesDriftIn(job) ? new Quarters() : null;
         try
         {
             var point = findPoint();
             var model = createModel(point);
-            var simulator = Simulate(model, seed, cancellation);
+            var simulator = Simulate(model, seed, quarters, cancellation);
             double[] values = [.. ReadMeasures(point, model)];
             checks.Check(job.Point, RootOf(model));
             var warnings = simulator.Warnings;
@@ -209,11 +212,12 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
             {
                 DrewNothing = !RunAccess.Of(simulator).HasDrawn,
                 Warnings = warnings.Count == 0 ? null : [.. warnings.Take(MaxWarningsOfRun)],
+                RunningMeans = quarters?.MeansBehind(measures.Keys.Zip(values)),
             };
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            return new(job.Number, seed, [], fault.Message);
+            return new(job.Number, seed, [], fault.Message) { IsEndless = fault is OpenEnd.EndlessRunException };
         }
     }
 
@@ -235,6 +239,7 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         {
             Question = Question,
             Precision = Precision,
+            IgnoresDrift = IgnoreDrift,
             Title = Title,
             FactorNames = FactorNames,
             ParameterNames = ParameterNames(),
@@ -344,10 +349,9 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
     static DevsModel RootOf(TModel model) =>
         model as DevsModel ?? throw new InvalidOperationException("The experiment's function gave no model.");
 
-    Simulator Simulate(TModel model, long seed, CancellationToken cancellation)
+    Simulator Simulate(TModel model, long seed, Quarters? quarters, CancellationToken cancellation)
     {
-        var simulator = new Simulator(RootOf(model), Options with { Seed = seed });
-        prepare?.Invoke(model, simulator);
+        var simulator = Begin(model, seed);
         if (WarmUp > 0)
         {
             simulator.RunUntil(WarmUp, cancellation);
@@ -357,7 +361,19 @@ public sealed class Experiment<TPoint, TModel>(Func<TPoint, TModel> createModel)
         // An observer may have stopped the run during its warm-up.
         if (simulator.Now < WarmUp)
             throw new InvalidOperationException("The run was stopped during its warm-up.");
-        simulator.RunUntil(Until, cancellation);
+        if (double.IsPositiveInfinity(Until))
+            openEnd.Run(simulator, mayBeStopped: prepare is not null, cancellation);
+        else if (quarters is null)
+            simulator.RunUntil(Until, cancellation);
+        else
+            quarters.Run(simulator, Until, cancellation);
+        return simulator;
+    }
+
+    Simulator Begin(TModel model, long seed)
+    {
+        var simulator = new Simulator(RootOf(model), Options with { Seed = seed });
+        prepare?.Invoke(model, simulator);
         return simulator;
     }
 

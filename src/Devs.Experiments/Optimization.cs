@@ -38,6 +38,9 @@ public sealed class Optimization<TModel>(Func<DesignPoint, TModel> createModel)
     /// <inheritdoc cref="Experiment{TPoint, TModel}.Until"/>
     public double Until { get; init; } = double.PositiveInfinity;
 
+    /// <inheritdoc cref="Experiment{TPoint, TModel}.IgnoreDrift"/>
+    public bool IgnoreDrift { get; init; }
+
     /// <summary>Gives the seeds of the replications, and the choices of the search.</summary>
     public long Seed { get; init; }
 
@@ -61,6 +64,7 @@ public sealed class Optimization<TModel>(Func<DesignPoint, TModel> createModel)
                 Title = Title,
                 WarmUp = WarmUp,
                 Until = Until,
+                IgnoreDrift = IgnoreDrift,
                 Seed = Seed,
                 ResultsFile = ResultsFile,
                 Threads = Threads,

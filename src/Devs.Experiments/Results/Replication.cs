@@ -17,4 +17,14 @@ public sealed record Replication(int Number, long Seed, IReadOnlyList<double> Va
     /// <summary>The first of its <see cref="Simulator.Warnings"/>, up to 20, or null if it had none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ModelWarning>? Warnings { get; init; }
+
+    /// <summary>
+    /// Means that may drift, by name, each as it stood after every quarter of the time since the warm-up. Only the
+    /// first runs of a point have them, and the others have null.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double[]>? RunningMeans { get; init; }
+
+    /// <summary>Whether it failed because it would never have ended.</summary>
+    internal bool IsEndless { get; init; }
 }

@@ -13,6 +13,7 @@ internal static class ResultWarnings
             OfFailures(point),
             OfGaps(point),
             .. OfModels(point),
+            setup.IgnoresDrift ? null : Settling.Drift.WarningFor(point, setup),
             setup.Precision?.WarningFor(point),
             .. measures.Select(measure => OfMissingValues(point, measure)),
             .. measures.Select(measure => OfEvents(point, measure)),

@@ -10,6 +10,8 @@ internal sealed record Setup(Definition Definition)
 
     public Precision? Precision { get; init; }
 
+    public bool IgnoresDrift { get; init; }
+
     public string? Title { get; init; }
 
     /// <summary>The names that the user gave the factors, which CSV files have too.</summary>

@@ -30,7 +30,10 @@ internal sealed class LocalReplicator(int threads, Func<ReplicationJob, Cancella
             while (waiting.TryDequeue(out var job))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                report(job, replicate(job, cancellationToken));
+                var run = replicate(job, cancellationToken);
+                if (run.IsEndless)
+                    throw new InvalidOperationException(run.Error);
+                report(job, run);
             }
         }
     }
