@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClosedXML.Excel;
 
 namespace Devs.Library.Tests.Calendars;
@@ -25,7 +26,7 @@ sealed class DataFile : IDisposable
             foreach (var (row, cells) in rows.Index())
             {
                 foreach (var (column, value) in cells.Index())
-                    sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(value);
+                    sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
             }
         }
         book.SaveAs(file.Path);
