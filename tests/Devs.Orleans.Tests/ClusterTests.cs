@@ -101,7 +101,10 @@ public class ClusterTests
         var results = await Small()
             .RunOnClusterAsync(new() { Membership = client => client.UseStaticClustering(gateway), Log = log.Enqueue });
 
-        Assert.Equal(Runs(await Small().RunAsync()), Runs(results));
+        var local = await Small().RunAsync();
+        Assert.Equal(Runs(local), Runs(results));
+        Assert.Equal(MeansOf(local), MeansOf(results));
+        Assert.NotEmpty(MeansOf(results));
         Assert.Equal(2, log.Count);
     }
 
@@ -189,6 +192,9 @@ public class ClusterTests
             Replications = 20,
             Until = 8000,
         }.Measure("wait", centre => centre.Agents.Wait.Mean);
+
+    static List<double> MeansOf(ExperimentResults<int> results) =>
+        [.. results[results.Points[0]].Replications[0].RunningMeans!.Values.SelectMany(means => means)];
 
     static List<string> Runs(ExperimentResults<int> results) =>
         [
