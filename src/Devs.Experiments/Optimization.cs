@@ -160,7 +160,7 @@ public sealed class Optimization<TModel>(Func<DesignPoint, TModel> createModel)
             );
             var optimizer = new Optimizer(new(Factors, Allows), trials, Budget, KnownLoss());
             var answer = await optimizer.RunAsync().ConfigureAwait(false);
-            var course = new Course(Factors, Budget, optimizer.Size, trials);
+            var course = new Course(Factors, Budget, optimizer.Size, trials) { WasImproving = optimizer.WasImproving };
             results = new(answer, course, book.Warnings, Experiment.NewOutputFiles());
         }
     }

@@ -30,6 +30,9 @@ public abstract class Factor
     /// <summary>A moderate level, from which a search can start.</summary>
     internal virtual object Middle => Levels.First();
 
+    /// <summary>Its least and greatest levels, if they have an order.</summary>
+    internal virtual (object Low, object High) Ends => (Middle, Middle);
+
     /// <summary>The whole numbers from <paramref name="low"/> to <paramref name="high"/>, both included.</summary>
     /// <param name="name">What it is called.</param>
     /// <param name="low">The first level.</param>
@@ -79,6 +82,10 @@ public abstract class Factor
 
     /// <summary>The parts of a level that deserve a column each, with their names.</summary>
     internal virtual IEnumerable<(string Name, string Text)> ColumnsOf(object level) => [(Name, TextOf(level))];
+
+    /// <summary>A level as numbers, in which similar levels are close. Those that it does not name are 0.</summary>
+    internal virtual IEnumerable<(string Name, double Value)> CoordinatesOf(object level) =>
+        ColumnsOf(level).Select(column => ($"{column.Name}={column.Text}", 1.0));
 
     /// <summary>How a level lies at an end of the range, such as "its highest level", or null.</summary>
     internal virtual string? EdgeOf(object level) => null;

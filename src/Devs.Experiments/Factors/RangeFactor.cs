@@ -57,6 +57,10 @@ internal sealed class RangeFactor<T> : Factor<T>
 
     internal override object Middle => LevelAt(last / 2);
 
+    internal override (object Low, object High) Ends => (LevelAt(0), LevelAt(last));
+
+    internal override IEnumerable<(string Name, double Value)> CoordinatesOf(object level) => [(Name, IndexOf(level))];
+
     internal override string TextOf(object level) => Invariant($"{level}");
 
     internal override object? Parse(string text)

@@ -55,6 +55,9 @@ internal sealed class SplitFactor : Factor<int[]>
     // The user's code may change the array that it gets.
     internal override int[] ValueOf(object level) => [.. (int[])level];
 
+    internal override IEnumerable<(string Name, double Value)> CoordinatesOf(object level) =>
+        ((int[])level).Select((size, part) => (Invariant($"{part}"), (double)size));
+
     internal override string TextOf(object level) => $"[{string.Join(' ', (int[])level)}]";
 
     internal override object? Parse(string text)

@@ -40,8 +40,11 @@ public sealed class OptimizationResults
     /// <summary>Whether, on fresh seeds, the whole intervals of <see cref="Best"/> meet the limits.</summary>
     public bool IsConfirmed => answer.MeetsLimits;
 
-    /// <summary>Whether it is confirmed, and every other finalist is shown to be worse or to miss a limit.</summary>
-    public bool IsClearlyBest => answer.IsClearlyBest;
+    /// <summary>
+    /// Whether it is confirmed, every other finalist is shown to be worse or to miss a limit, and the search had
+    /// stopped finding better designs.
+    /// </summary>
+    public bool IsClearlyBest => answer.IsClearlyBest && !course.WasImproving;
 
     /// <summary>The next best design that the fresh seeds have confirmed as far, or null.</summary>
     public DesignPoint? RunnerUp => (DesignPoint?)answer.RunnerUp?.Point;
@@ -119,6 +122,8 @@ public sealed class OptimizationResults
     {
         foreach (var doubt in new AnswerText(answer).Doubts())
             yield return doubt;
+        if (course.WasImproving)
+            yield return "The search was still improving when its runs were used up, so a larger budget should do better.";
         if (OnEdge.Count == 0)
             yield break;
         var edges = NameList.Of(Edges().Select(edge => $"{edge.Factor} {edge.Where}"));

@@ -32,13 +32,22 @@ internal static class Confirmation
         return Decide(question, fresh, selection, trials);
     }
 
-    /// <summary>The winner, the runner-up and, if neither is sure to meet the limits, the best that is.</summary>
+    /// <summary>
+    /// Up to three of these: the winner, a better design that only seems to meet the limits, the best that is sure to
+    /// meet them, and the runner-up.
+    /// </summary>
     static List<Candidate> Shortlist(Selection selection, Question question)
     {
         var ranked = Candidate
             .Ranked(selection.Candidates, question)
             .FindAll(one => one.Standing <= Standing.SeemsToMeet);
-        return [.. ranked.Take(2).Union(ranked.Where(selection.IsSurelyFeasible).Take(1))];
+        if (ranked is not [var winner, ..])
+            return [];
+
+        // Of the better ones, that with the most room has the best chance.
+        var hopeful = ranked.Where(one => one.Loss < winner.Loss).MaxBy(one => one.Slack);
+        Candidate?[] first = [winner, hopeful, ranked.Find(selection.IsSurelyFeasible)];
+        return [.. first.OfType<Candidate>().Union(ranked.Take(2)).Take(3)];
     }
 
     static Answer Decide(Question question, List<Candidate> fresh, Selection selection, Trials trials)

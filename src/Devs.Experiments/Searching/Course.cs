@@ -18,6 +18,9 @@ internal sealed class Course(IReadOnlyList<Factor> factors, int budget, SpaceSiz
 
     public int Budget => budget;
 
+    /// <summary>Whether the search was still finding better designs when its runs were used up.</summary>
+    public bool WasImproving { get; init; }
+
     public bool HasSearched => stages[Stage.Search].Count != 0;
 
     public int Runs { get; } = trials.Used;

@@ -12,6 +12,10 @@ internal sealed class DesignSpace(IReadOnlyList<Factor> factors, Func<DesignPoin
 
     public DesignPoint Middle => new(factors, factors.Select(factor => factor.Middle));
 
+    /// <summary>The designs with the least and the most of everything. One of them often meets all the limits.</summary>
+    public IEnumerable<DesignPoint> Corners =>
+        [new(factors, factors.Select(one => one.Ends.Low)), new(factors, factors.Select(one => one.Ends.High))];
+
     /// <summary>The number of combinations, whether they keep to the rules or not. Null if it cannot be found.</summary>
     public BigInteger? CountCombinations()
     {
@@ -40,7 +44,7 @@ internal sealed class DesignSpace(IReadOnlyList<Factor> factors, Func<DesignPoin
 
     public bool Allows(DesignPoint design) => allows(design);
 
-    /// <summary>Any combination, which may break a rule. So may those that the next two methods give.</summary>
+    /// <summary>Any combination, which may break a rule. So may those that the next methods give.</summary>
     public DesignPoint Draw(RandomStream random) => new(factors, factors.Select(factor => factor.Draw(random)));
 
     /// <summary>Changes one factor, and then another with a chance of a half, and so on.</summary>
@@ -61,10 +65,13 @@ internal sealed class DesignSpace(IReadOnlyList<Factor> factors, Func<DesignPoin
         // One weight for all factors follows a ridge, also beyond the parents. A weight for each mixes their merits.
         var isOnLine = random.Bernoulli(0.5);
         var common = random.Uniform(-0.5, 1.5);
-        var levels = factors.Select(
-            (factor, index) =>
-                factor.Blend(first.Levels[index], second.Levels[index], isOnLine ? common : random.NextDouble(), random)
-        );
-        return new(factors, levels);
+        return Blend(first, second, isOnLine ? () => common : random.NextDouble, random);
     }
+
+    /// <summary>Blends each factor, with the next weight that a function gives.</summary>
+    public DesignPoint Blend(DesignPoint first, DesignPoint second, Func<double> nextWeight, RandomStream random) =>
+        new(
+            factors,
+            factors.Select((factor, at) => factor.Blend(first.Levels[at], second.Levels[at], nextWeight(), random))
+        );
 }

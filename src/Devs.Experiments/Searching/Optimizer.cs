@@ -16,8 +16,8 @@ internal sealed class Optimizer(DesignSpace space, Trials trials, int budget, Fu
     /// <summary>Keeps the replications of each <see cref="Stage"/> apart from those of the next.</summary>
     public const int MaxBudget = (int)Stage.Selection;
 
-    const int SearchPercent = 50;
-    const int ConfirmationPercent = 20;
+    const int SearchPercent = 60;
+    const int ConfirmationPercent = 15;
 
     // A space needs no search if the first round of a selection among all its designs takes at most this much.
     const int FirstRoundPercent = 60;
@@ -27,10 +27,16 @@ internal sealed class Optimizer(DesignSpace space, Trials trials, int budget, Fu
 
     public SpaceSize Size { get; private set; }
 
+    /// <summary>See <see cref="GeneticSearch.WasImproving"/>.</summary>
+    public bool WasImproving { get; private set; }
+
+    // Enough for a winner and a runner-up.
+    int ConfirmationRuns => Math.Max(2 * Selection.FirstRuns, Share(ConfirmationPercent));
+
     public async Task<Answer> RunAsync()
     {
         var finalists = await FindFinalists().ConfigureAwait(false);
-        var selection = new Selection(finalists, trials, allowance: budget - Share(ConfirmationPercent));
+        var selection = new Selection(finalists, trials, allowance: budget - ConfirmationRuns);
         await selection.RunAsync().ConfigureAwait(false);
         return await Confirmation.RunAsync(selection, trials, budget).ConfigureAwait(false);
     }
@@ -49,7 +55,10 @@ internal sealed class Optimizer(DesignSpace space, Trials trials, int budget, Fu
         }
 
         var search = new GeneticSearch(space, trials, Share(SearchPercent), knownLoss);
-        var finalists = await search.RunAsync(Math.Clamp(budget / BudgetPerFinalist, 3, 20)).ConfigureAwait(false);
+        var affordable = (budget - Share(SearchPercent) - ConfirmationRuns) / Selection.FirstRuns;
+        var count = Math.Min(affordable, Math.Clamp(budget / BudgetPerFinalist, 5, 20));
+        var finalists = await search.RunAsync(count).ConfigureAwait(false);
+        WasImproving = search.WasImproving();
         return trials.Used == 0 ? throw NoDesign("None of the designs that were drawn at random keeps") : finalists;
     }
 

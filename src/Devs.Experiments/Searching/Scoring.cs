@@ -3,15 +3,6 @@ using MathNet.Numerics.Statistics;
 
 namespace Devs.Experiments.Searching;
 
-/// <summary>How good a design seems to the search.</summary>
-/// <param name="Design">The design.</param>
-/// <param name="Loss">Its objective, where less is better.</param>
-/// <param name="Slack">Its least slack if it meets all the limits, and else the sum of those that are negative.</param>
-internal readonly record struct Score(DesignPoint Design, double Loss, double Slack)
-{
-    public bool IsFeasible => Slack >= 0;
-}
-
 /// <summary>
 /// Scores designs from few runs. A few seeds may all be quiet days, or busy ones, but they are so for every design. So
 /// the designs that have had more runs show how much to add to the means of those that have had fewer.

@@ -95,6 +95,26 @@ public class KnownAnswerTests
     }
 
     [Fact]
+    public async Task A_roster_of_eight_shifts_comes_within_two_agents_of_the_cheapest()
+    {
+        // By Cauchy and Schwarz, a sum of load² / agents of 62 takes 62 agents, with each shift at its load.
+        int[] loads = [2, 5, 11, 14, 9, 12, 6, 3];
+        var shifts = Array.ConvertAll(loads, load => Factor.Whole($"load {load}", 1, 25));
+
+        var results = await Formula(shifts, Strain, noise: 0.3)
+            .Cost("agents", design => shifts.Sum(design.Get))
+            .Minimize("agents")
+            .AtMost("value", 62.5)
+            .RunAsync();
+
+        Assert.InRange(results["agents"].Mean, 62, 64);
+        Assert.InRange(Strain(results.Best), 0, 62.5);
+
+        double Strain(DesignPoint design) =>
+            shifts.Zip(loads, (shift, load) => 1.0 * load * load / design.Get(shift)).Sum();
+    }
+
+    [Fact]
     public async Task A_family_too_large_to_list_is_searched_within_its_constraints()
     {
         // Of over a million lines, the best has ten machines of grade 3, but the first may not be of that grade.

@@ -15,6 +15,31 @@ public class VerdictTests
         Assert.Contains(results.Warnings, warning => warning.Contains("size at the upper end of its range"));
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(12, true)]
+    public async Task A_search_that_is_cut_short_says_so(int factors, bool isCutShort)
+    {
+        Factor<int>[] sizes = [.. Enumerable.Range(0, factors).Select(index => Factor.Whole($"size {index}", 0, 30))];
+
+        var results = await new Optimization<Dice>(design => new(_ => Distance(design)))
+        {
+            Factors = sizes,
+            Budget = 200,
+            Until = 1,
+        }
+            .Measure("value", dice => dice.Value)
+            .Minimize("value")
+            .RunAsync();
+
+        Assert.Equal(isCutShort, results["value"].Mean > 0);
+        Assert.Equal(isCutShort, results.ToString().Contains("still improving"));
+        Assert.Equal(isCutShort, !results.IsClearlyBest);
+
+        double Distance(DesignPoint design) =>
+            sizes.Select((size, index) => Math.Abs(design.Get(size) - 3 - (2 * index))).Sum();
+    }
+
     [Fact]
     public async Task Designs_that_differ_only_by_chance_have_no_clear_winner()
     {
