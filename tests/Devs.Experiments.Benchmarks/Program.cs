@@ -1,5 +1,5 @@
 // Times one experiment on one thread, on two, and on two worker processes of one thread each, in turn.
-// With the argument "buffers", it judges an optimization against an independent search instead.
+// With the argument "buffers" or "search", it judges optimizations against known answers instead.
 
 using System.Diagnostics;
 using System.Net;
@@ -13,6 +13,8 @@ const int Replications = 200;
 
 if (args is ["buffers"])
     return await BufferStudy.RunAsync();
+if (args is ["search"])
+    return await SearchStudy.RunAsync();
 if (args is ["worker", ..])
     return ClusterApp.Run(args, Calls(threads: 1));
 
