@@ -49,6 +49,21 @@ public class ChoiceTests
         Assert.Contains("closest is size = 2", Assert.Throws<InvalidOperationException>(() => unmet.Best).Message);
     }
 
+    [Fact]
+    public async Task A_design_of_many_factors_is_told_by_how_it_differs_from_the_best()
+    {
+        var results = await new Experiment<(int Early, int Day, int Late), Dice>(_ => new(_ => 0))
+        {
+            Points = Grid.Of([1, 2], [1, 2], [1, 2]),
+            Until = 1,
+        }
+            .Cost("wages", shifts => (3 * shifts.Early) + shifts.Day + (2 * shifts.Late))
+            .Minimize("wages")
+            .RunAsync();
+
+        Assert.Contains("The next best is the variant that has Day = 2, with wages 1 higher.", results.ToString());
+    }
+
     // The mean of "value" is 10 less the size.
     static Experiment<int, Dice> Study(int[] sizes, int replications = 40) =>
         new Experiment<int, Dice>(size => new(rng => rng.Normal(10 - size, 1)))

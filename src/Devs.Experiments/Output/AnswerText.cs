@@ -30,7 +30,7 @@ internal sealed class AnswerText(Answer answer)
         if (answer.NearMiss is not { } miss)
             yield break;
 
-        var start = answer.Best is null ? $"The closest is {miss.Name}" : $"A limit rules out {miss.Name}";
+        var start = answer.Best is null ? $"The closest is {miss.Name}" : $"A limit rules out {NameOf(miss)}";
         yield return $"{start}, with {Shortfalls(miss)}.";
     }
 
@@ -64,7 +64,7 @@ internal sealed class AnswerText(Answer answer)
     string OfMargin(Estimate margin, Candidate runnerUp)
     {
         var objective = question.Objective!;
-        var start = $"The next best is {runnerUp.Name}, with";
+        var start = $"The next best is {NameOf(runnerUp)}, with";
         if (margin is { Mean: 0, HalfWidth: 0 })
             return $"{start} the same {objective.Measure}.";
 
@@ -75,10 +75,10 @@ internal sealed class AnswerText(Answer answer)
     string OfRival(Candidate rival, Candidate best)
     {
         if (rival.Standing != Standing.Meets)
-            return $"{rival.Name} may meet the limits too, with {Shortfalls(rival)}";
+            return $"{NameOf(rival)} may meet the limits too, with {Shortfalls(rival)}";
         if (question.HasKnownObjective && rival.Loss == best.Loss)
-            return $"{rival.Name} has the same {question.Objective!.Measure}";
-        return $"{rival.Name} may be as good or better";
+            return $"{NameOf(rival)} has the same {question.Objective!.Measure}";
+        return $"{NameOf(rival)} may be as good or better";
     }
 
     string Shortfalls(Candidate candidate)
@@ -91,6 +91,16 @@ internal sealed class AnswerText(Answer answer)
         return Prose.List(
             limits.Select(limit => $"{limit.Measure} at {candidate.Show(limit.Measure)} (must be {Describe(limit)})")
         );
+    }
+
+    /// <summary>A design's name or, if that is long, what sets it apart from the best.</summary>
+    string NameOf(Candidate other)
+    {
+        var ours = answer.Best!.Levels;
+        List<FactorLevel> changes = [.. other.Levels.Except(ours)];
+        var isVariant =
+            ours.Count > 2 && other.Levels.Count == ours.Count && changes.Count > 0 && changes.Count < ours.Count;
+        return isVariant ? $"the variant that has {FactorLevel.Describe(changes)}" : other.Name;
     }
 
     string Describe(Limit limit) => limit.Describe(question.UnitOf(limit.Measure));

@@ -71,7 +71,7 @@ internal static class Figures
         unit is [var sign, ..] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
 
     static bool HasCents(double value, string? unit) =>
-        IsMoney(unit) && Math.Abs(value) is >= 1 and < 1e6 && !double.IsInteger(Math.Round(value, 2));
+        IsMoney(unit) && Math.Abs(value) is >= 0.1 and < 1e6 && !double.IsInteger(Math.Round(value, 2));
 
     static string WithUnit(string number, string? unit) =>
         unit switch

@@ -15,9 +15,8 @@ internal static class ResultTable
     {
         var question = setup.Question;
         var table = new Table().Border(TableBorder.Markdown);
-        table.AddColumn(
-            new TableColumn(new Text(setup.FactorNames is [] ? "point" : string.Join(", ", setup.FactorNames)))
-        );
+        var factors = setup.FactorNames is [] ? "point" : string.Join(", ", setup.FactorNames);
+        table.AddColumn(new TableColumn(new Text(factors)) { Alignment = Justify.Left });
         foreach (
             var heading in setup.Measures.Select(one => Figures.Heading(one, question.UnitOf(one))).Prepend("runs")
         )

@@ -16,7 +16,7 @@ internal static class AnswerSection
         var section = new Markup($"<section class=\"answer {mood}\">\n");
         if (answer.Best is { } best)
         {
-            section.Add($"<h2><small>Recommended</small> {best.Name}</h2>\n<dl class=\"figures\">");
+            section.Add($"<h2><small>Recommended</small>{Levels(best)}</h2>\n<dl class=\"figures\">");
             section.AddEach(answer.Question.Measures, measure => $"{Tile(best, measure, answer.Question)}");
             section.Add($"</dl>\n");
         }
@@ -28,6 +28,15 @@ internal static class AnswerSection
         section.AddEach(text.Comparisons(), sentence => $"<p>{sentence}</p>\n");
         section.AddEach(doubts, doubt => $"<p class=\"doubt\">{doubt}</p>\n");
         return section.Add($"<p class=\"aside\">{basis}</p></section>");
+    }
+
+    // A line breaks between the levels, and not within one.
+    static Markup Levels(Candidate best)
+    {
+        var parts = best.Levels.Select(level => FactorLevel.Describe([level])).ToList();
+        return new Markup().AddEach(parts.Index(), one =>
+            $" <span>{one.Item}{(one.Index + 1 < parts.Count ? "," : "")}</span>"
+        );
     }
 
     static Markup Tile(Candidate best, string measure, Question question)

@@ -101,7 +101,7 @@ public sealed class OptimizationResults
     public override string ToString()
     {
         var notes = ResultTable.Notes([.. course.All.Select(one => one.Result)], Warnings);
-        return string.Join('\n', [.. new AnswerText(answer).Sentences, course.Describe(answer), .. notes]);
+        return string.Join('\n', [.. new AnswerText(answer).Sentences, .. course.Describe(answer), .. notes]);
     }
 
     ExperimentResults<DesignPoint> ResultsOf(Stage stage) =>

@@ -34,24 +34,22 @@ internal sealed class Course(IReadOnlyList<Factor> factors, int budget, SpaceSiz
 
     public int RunsOf(Stage stage) => stages[stage].Sum(candidate => candidate.Result.Replications.Count);
 
-    /// <summary>How far the answer reaches, and what it rests on.</summary>
-    public string Describe(Answer answer)
+    /// <summary>Sentences on how far the answer reaches, and what it rests on.</summary>
+    public IEnumerable<string> Describe(Answer answer)
     {
         var runs = Prose.Counted(Runs, "run");
-        var reach =
-            size is { IsExact: true, Count: var count } && count == DesignsTried
-                ? $"Every design was tried: {Prose.Counted(DesignsTried, "design")} in {runs}."
-                : Invariant(
-                    $"The search tried {DesignsTried:N0} of {DescribeSize()} in {runs}, and may have missed a better one."
-                );
-        if (answer.Best is not { } best)
-            return reach;
+        var tried = DesignsTried;
+        if (size.IsExact && size.Count == tried)
+            yield return $"Every design was tried: {Prose.Counted(tried, "design")} in {runs}.";
+        else
+            yield return Invariant(
+                $"The search tried {tried:N0} of {DescribeSize()} in {runs}, and may have missed a better one."
+            );
 
-        var lead =
-            answer.IsClearlyBest && stages[Stage.Selection].Count > 1
-                ? " The winner is clearly the best of the finalists."
-                : "";
-        return $"{reach}{lead} The figures are from {Prose.Counted(best.Result.SuccessCount, "run")} on fresh seeds.";
+        if (answer.IsClearlyBest && stages[Stage.Selection].Count > 1)
+            yield return "The winner is clearly the best of the finalists.";
+        if (answer.Best is { } best)
+            yield return $"The figures are from {Prose.Counted(best.Result.SuccessCount, "run")} on fresh seeds.";
     }
 
     string DescribeSize()

@@ -88,7 +88,7 @@ internal sealed class Axis
         if (limits is not [{ IsUpper: true, Bound: > 0 } limit])
             return double.MaxValue;
         var ceiling = LimitsShown * limit.Bound;
-        var isWorthCutting = seen.Exists(value => value > 2 * ceiling) && estimates.Exists(one => one.Mean < ceiling);
+        var isWorthCutting = seen.Exists(value => value > 5 * ceiling) && estimates.Exists(one => one.Mean < ceiling);
         return isWorthCutting ? ceiling : double.MaxValue;
     }
 }

@@ -115,7 +115,7 @@ internal abstract class Plot(Designs designs, string measure, Axis scale)
             Explain("hollow", "no interval: runs failed");
         return new(
             $"""
-            <figure><figcaption>{heading}</figcaption><div class="plot" style="padding-left:{gutter + 1}ch">
+            <figure><figcaption>{heading}</figcaption><div class="plot" style="padding-left:{gutter + 2}ch">
             <svg height="{height}" role="img" aria-label="{heading}. The tables have the figures.">{Svg}</svg>
             <div class="axis">{bottomTitle}</div></div><ul class="key">{key}</ul></figure>
 
