@@ -42,6 +42,18 @@ public class FamilyTests
     }
 
     [Fact]
+    public void A_function_chooses_a_pruning_as_far_as_the_constraints_let_it()
+    {
+        var limited = Servers.Excludes("workers[0].speed=fast", "workers[1].speed=fast");
+
+        Assert.Equal("F|F", Servers.PruneBy((_, values) => values[^1]).Create());
+        Assert.Equal("F|s", limited.PruneBy((_, values) => values[^1]).Create());
+        Assert.Throws<InvalidOperationException>(() =>
+            Worker.Where("never", _ => false).PruneBy((_, values) => values[0])
+        );
+    }
+
+    [Fact]
     public void Choices_may_come_in_any_order_and_one_that_follows_may_be_left_out() =>
         Assert.Equal(
             "server=pipeline,stages=3,speed=fast",
