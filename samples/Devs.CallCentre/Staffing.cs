@@ -22,13 +22,16 @@ public static class Staffing
     public static Experiment<int, Centre> Experiment() =>
         new Experiment<int, Centre>(agents => new Centre(agents))
         {
+            Title = "Staffing the call centre",
             Points = [9, 10, 11, 12],
             Replications = 30,
             WarmUp = 1_000,
             Until = 20_000,
             Seed = 1,
+            Options = new() { Calendar = RunCalendar.Minutes },
         }
-            .Measure("wait", centre => centre.Agents.Wait.Mean)
-            .Measure("answered in 20 s", centre => ((Quantiles)centre.Agents.Wait).ShareUpTo(1.0 / 3))
-            .Measure("utilization", centre => centre.Agents.Utilization);
+            .Measure("wait", centre => centre.Agents.Wait.Mean, "min")
+            .Measure("answered in 20 s", centre => ((Quantiles)centre.Agents.Wait).ShareUpTo(1.0 / 3), "%")
+            .Measure("utilization", centre => centre.Agents.Utilization, "%")
+            .AtMost("wait", 1);
 }
