@@ -52,6 +52,13 @@ public sealed class PageTests : IDisposable
     }
 
     [Fact]
+    public async Task An_answer_is_not_shown_as_sure_if_its_figures_have_a_warning()
+    {
+        Assert.Contains("class=\"answer sure\"", await Page(Staffing()));
+        Assert.Contains("class=\"answer unsure\"", await Page(Staffing().Measure("missing", _ => double.NaN)));
+    }
+
+    [Fact]
     public async Task The_items_of_a_tuple_have_the_names_that_the_function_gives_them()
     {
         var experiment = new Experiment<(int Tills, string Rule), Dice>(point => new(_ => point.Tills))

@@ -7,11 +7,14 @@ namespace Devs.Experiments.Page;
 internal static class AnswerSection
 {
     /// <param name="answer">The answer.</param>
+    /// <param name="setup">The study.</param>
     /// <param name="basis">What the answer rests on, as sentences.</param>
     /// <param name="doubts">Why the reader should not take it as certain.</param>
-    public static Markup Of(Answer answer, string basis, IReadOnlyList<string> doubts)
+    public static Markup Of(Answer answer, Setup setup, string basis, IReadOnlyList<string> doubts)
     {
         var text = new AnswerText(answer);
+        if (answer.Best is not null && ResultWarnings.Of(answer.Best.Result, setup).Any())
+            doubts = [.. doubts, "Some of the warnings below are about this design's figures."];
         var mood = answer.IsClearlyBest && doubts.Count == 0 ? "sure" : "unsure";
         var section = new Markup($"<section class=\"answer {mood}\">\n");
         if (answer.Best is { } best)

@@ -17,7 +17,7 @@ internal static class ExperimentPage
         return Frame.Of(
             title ?? setup.Title ?? $"An experiment on {setup.Definition.Model}",
             answer is null ? QuestionOf(designs) : $"{setup.Question}",
-            answer is null ? new() : AnswerSection.Of(answer, BasisOf(answer, designs), doubts),
+            answer is null ? new() : AnswerSection.Of(answer, setup, BasisOf(answer, designs), doubts),
             Frame.Notes(warnings.Except(doubts), designs.All.Select(design => design.Result)),
             EffectSection.Of(designs),
             ChartSection.Of(designs, tried: []),

@@ -16,7 +16,7 @@ internal sealed class OptimizationPage(Answer answer, Course course)
         return Frame.Of(
             title ?? setup.Title ?? $"The best design of {setup.Definition.Model}",
             $"{setup.Question}",
-            AnswerSection.Of(answer, string.Join(' ', course.Describe(answer)), doubts),
+            AnswerSection.Of(answer, setup, string.Join(' ', course.Describe(answer)), doubts),
             Frame.Notes(warnings.Except(doubts), course.All.Select(design => design.Result)),
             Table(
                 finalists,

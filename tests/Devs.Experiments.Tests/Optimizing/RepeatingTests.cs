@@ -39,6 +39,19 @@ public sealed class RepeatingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_larger_budget_uses_the_stored_runs_and_finds_what_it_would_find_without_them()
+    {
+        await Study(files["runs.jsonl"], budget: 100).RunAsync();
+        var study = Study(files["runs.jsonl"]);
+        var counter = new Backwards(study);
+
+        var resumed = await study.RunOnAsync(counter);
+
+        Assert.Equal(Csv(await Study().RunAsync()), Csv(resumed));
+        Assert.InRange(counter.Runs, 1, resumed.Runs - 1);
+    }
+
+    [Fact]
     public async Task The_file_of_a_changed_model_or_of_an_experiment_is_refused()
     {
         await Study(files["runs.jsonl"]).RunAsync();
