@@ -126,7 +126,7 @@ public sealed class PageTests : IDisposable
     [InlineData(0.6524, 0.0123, "%", "65.2% ± 1.2%")]
     [InlineData(2799.796391692333, 41.2, "min", "2,800 ± 41 min")]
     [InlineData(-1250.5, 0, "£/h", "-£1,250.50/h")]
-    [InlineData(-0.0001, 0.05, null, "0.00 ± 0.05")]
+    [InlineData(-0.0001, 0.05, "", "0.00 ± 0.05")]
     public void A_figure_has_its_unit_and_the_digits_that_it_deserves(
         double mean,
         double halfWidth,

@@ -14,6 +14,7 @@ internal sealed class FamilyFactor<T> : Factor<Pruning<T>>
         if (!family.Prunings().Any())
             throw new ArgumentException($"The family of the factor \"{name}\" has no valid pruning.");
         this.family = family;
+        FillCaches();
     }
 
     internal override BigInteger Count => family.Count();
@@ -72,6 +73,19 @@ internal sealed class FamilyFactor<T> : Factor<Pruning<T>>
                 return (random.Bernoulli(0.5) ? one ?? other : other ?? one) ?? AnyOf(values, random);
             }
         );
+
+    // A family keeps its counts. Made later, they would change the fingerprint of a study by running it.
+    void FillCaches()
+    {
+        try
+        {
+            family.Count();
+        }
+        catch (InvalidOperationException)
+        {
+            // It is too slow to count, but can still be searched.
+        }
+    }
 
     static string AnyOf(IReadOnlyList<string> values, RandomStream random) => values[random.Next(values.Count)];
 }

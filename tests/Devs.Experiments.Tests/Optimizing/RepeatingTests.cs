@@ -80,6 +80,17 @@ public sealed class RepeatingTests : IDisposable
         Assert.NotNull(Study().GetFingerprint().DifferenceFrom(Study(bonus: 3).GetFingerprint()));
     }
 
+    [Fact]
+    public async Task Running_leaves_the_fingerprint_as_it_was()
+    {
+        var study = Study(budget: 100);
+        var before = study.GetFingerprint();
+
+        await study.RunAsync();
+
+        Assert.Null(study.GetFingerprint().DifferenceFrom(before));
+    }
+
     static Optimization<Dice> Study(
         string file = null,
         int budget = 200,
