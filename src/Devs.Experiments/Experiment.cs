@@ -92,7 +92,9 @@ public sealed partial class Experiment<TPoint, TModel>(Func<TPoint, TModel> crea
     public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read) =>
         Add(name, read, (_, model) => read(model), unit: null);
 
-    /// <summary>Adds a measure that has a unit, such as "min" or "£". A share has "%", and 0.8 is shown as 80%.</summary>
+    /// <summary>
+    /// Adds a measure that has a unit, such as "min" or "£". A share has "%", and 0.8 is shown as 80%.
+    /// </summary>
     /// <returns>This experiment.</returns>
     public Experiment<TPoint, TModel> Measure(string name, Func<TModel, double> read, string? unit) =>
         Add(name, read, (_, model) => read(model), unit);

@@ -73,7 +73,9 @@ public sealed class Optimization<TModel>(Func<DesignPoint, TModel> createModel)
 
     /// <summary>Adds a figure that is read from the model at the end of each run.</summary>
     /// <param name="name">What it is called.</param>
-    /// <param name="read">Reads it. A design is left out if its objective or a limited measure is NaN in any run.</param>
+    /// <param name="read">
+    /// Reads it. A design is left out if its objective or a limited measure is NaN in any run.
+    /// </param>
     /// <param name="unit">Such as "min" or "£". A share has "%", and 0.8 is shown as 80%.</param>
     /// <returns>This optimization.</returns>
     public Optimization<TModel> Measure(string name, Func<TModel, double> read, string? unit = null) =>

@@ -48,7 +48,9 @@ public static class Cluster
         JobRunner CreateRunner() => new(experiment.GetFingerprint(), experiment.Threads, experiment.Replicate);
     }
 
-    /// <summary>Searches on this machine, and does the runs on workers. The results equal those of a local run.</summary>
+    /// <summary>
+    /// Searches on this machine, and does the runs on workers. The results equal those of a local run.
+    /// </summary>
     /// <exception cref="ClusterException">A worker has another optimization, or none answers.</exception>
     public static async Task<OptimizationResults> RunOnClusterAsync<TModel>(
         this Optimization<TModel> optimization,

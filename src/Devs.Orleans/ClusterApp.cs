@@ -43,7 +43,9 @@ public static class ClusterApp
     /// <param name="optimization">The optimization.</param>
     /// <param name="siloMembership">See <see cref="WorkerOptions.Membership"/>.</param>
     /// <param name="clientMembership">See <see cref="ClientOptions.Membership"/>.</param>
-    /// <returns>The exit code: 0, 1 for a fault, a failed run or no design to recommend, or 2 for wrong usage.</returns>
+    /// <returns>
+    /// The exit code: 0, 1 for a fault, a failed run or no design to recommend, or 2 for wrong usage.
+    /// </returns>
     public static int Run<TModel>(
         string[] args,
         Optimization<TModel> optimization,
@@ -148,7 +150,9 @@ public static class ClusterApp
         }
     }
 
-    /// <summary>An experiment or an optimization. It runs on this machine if it gets no options for a cluster.</summary>
+    /// <summary>
+    /// An experiment or an optimization. It runs on this machine if it gets no options for a cluster.
+    /// </summary>
     sealed record Study(
         string? ResultsFile,
         Func<ClientOptions?, CancellationToken, Task<Outcome>> Run,

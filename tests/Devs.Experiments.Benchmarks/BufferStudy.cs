@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Devs.Experiments.Benchmarks;
 
-/// <summary>Spreads 60 slots over the buffers of the <see cref="Line"/>, and compares with the best known way.</summary>
+/// <summary>
+/// Spreads 60 slots over the buffers of the <see cref="Line"/>, and compares with the best known way.
+/// </summary>
 static class BufferStudy
 {
     const int Slots = 60;

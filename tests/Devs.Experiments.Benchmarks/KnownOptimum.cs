@@ -67,7 +67,9 @@ sealed record KnownOptimum(string Name, Factor[] Factors, Func<DesignPoint, doub
         static double Part(int agents, double load) => agents + (0.5 * load * MeanWait(agents, load));
     }
 
-    /// <summary>The least sum of w x, with a sum of 1 / x of at most 1, is the square of the sum of the roots of w.</summary>
+    /// <summary>
+    /// The least sum of w x, with a sum of 1 / x of at most 1, is the square of the sum of the roots of w.
+    /// </summary>
     static KnownOptimum Rates()
     {
         double[] prices = [1, 4, 9, 2, 6];

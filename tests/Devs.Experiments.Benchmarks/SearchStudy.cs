@@ -41,10 +41,11 @@ static partial class SearchStudy
     static string Describe(KnownOptimum problem, List<OptimizationResults> trials)
     {
         var excesses = trials.Select(ExcessOf).Order().ToList();
+        var overrated = trials.Count(results => results.IsClearlyBest && ExcessOf(results) > 0.05);
         var falsely = trials.Count(results => results.IsConfirmed && double.IsInfinity(ExcessOf(results)));
         return $"{excesses[Seeds / 2], 8:P1} {excesses.LastOrDefault(double.IsFinite), 8:P1}; "
             + $"{excesses.Count(double.IsInfinity)} without, {falsely} of them confirmed; "
-            + $"{trials.Count(results => results.IsClearlyBest && ExcessOf(results) > 0.05)} over 5% but called clearly best";
+            + $"{overrated} over 5% but called clearly best";
 
         double ExcessOf(OptimizationResults results)
         {

@@ -15,6 +15,8 @@ internal enum Standing
     /// <summary>Its whole interval is on the wrong side.</summary>
     Misses,
 
-    /// <summary>A run failed, or had no value for a measure that decides. The other runs may be the easy cases.</summary>
+    /// <summary>
+    /// A run failed, or had no value for a measure that decides. The other runs may be the easy cases.
+    /// </summary>
     Failed,
 }

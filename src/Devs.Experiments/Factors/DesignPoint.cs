@@ -34,7 +34,7 @@ public sealed class DesignPoint : IEquatable<DesignPoint>
         var hasNamesake = Array.Exists(factors, other => other.Name == factor.Name);
         throw new KeyNotFoundException(
             hasNamesake
-                ? $"The design has another factor called \"{factor}\". Make each factor once, and keep it in a variable."
+                ? $"The design has another factor called \"{factor}\". Make each factor once, in a variable."
                 : $"The factor \"{factor}\" is not among the design's: {NameList.Of(factors.Select(one => one.Name))}."
         );
     }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Devs.Experiments;
 
-/// <summary>The prunings of a family. A search changes them choice by choice, and the family keeps them valid.</summary>
+/// <summary>
+/// The prunings of a family. A search changes them choice by choice, and the family keeps them valid.
+/// </summary>
 internal sealed class FamilyFactor<T> : Factor<Pruning<T>>
 {
     readonly ModelFamily<T> family;

@@ -40,7 +40,7 @@ internal sealed class AnswerText(Answer answer)
         if (answer.Best is not { } best)
             yield break;
         if (!answer.MeetsLimits)
-            yield return $"It is not shown that {best.Name} meets the limits, with {Shortfalls(best)}. More runs may tell.";
+            yield return $"It is not shown that {best.Name} meets the limits, with {Shortfalls(best)}.";
         if (answer.Rivals is not [var rival, ..])
             yield break;
 

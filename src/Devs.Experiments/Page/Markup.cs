@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Devs.Experiments.Page;
 
-/// <summary>HTML or SVG that is being written. Whatever is put into its holes stays text, unless it is markup.</summary>
+/// <summary>
+/// HTML or SVG that is being written. Whatever is put into its holes stays text, unless it is markup.
+/// </summary>
 internal sealed class Markup
 {
     readonly StringBuilder text = new();

@@ -5,7 +5,9 @@ using Devs.Experiments.Searching;
 
 namespace Devs.Experiments.Page;
 
-/// <summary>The page of an optimization: what was asked, the answer, the evidence of each stage and the method.</summary>
+/// <summary>
+/// The page of an optimization: what was asked, the answer, the evidence of each stage and the method.
+/// </summary>
 internal sealed class OptimizationPage(Answer answer, Course course)
 {
     readonly Setup setup = course.Setup;

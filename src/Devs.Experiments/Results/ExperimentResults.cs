@@ -131,7 +131,9 @@ public sealed class ExperimentResults<TPoint>
 
     /// <summary>Writes a web page that works offline, with the question, the answer, charts and tables.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="title">The heading. Unless one is given, it is the experiment's <c>Title</c> or names the model.</param>
+    /// <param name="title">
+    /// The heading. Unless one is given, it is the experiment's <c>Title</c> or names the model.
+    /// </param>
     /// <exception cref="IOException">It cannot be written, or would overwrite the results or the CSV file.</exception>
     public void WriteHtml(string path, string title = Untitled)
     {

@@ -52,7 +52,9 @@ public sealed class OptimizationResults
     /// <summary>By how much the objective is better than that of the <see cref="RunnerUp"/>, on fresh seeds.</summary>
     public Estimate? Margin => answer.Margin;
 
-    /// <summary>The factors that <see cref="Best"/> has at an end of their range, where a wider one may do better.</summary>
+    /// <summary>
+    /// The factors that <see cref="Best"/> has at an end of their range, where a wider one may do better.
+    /// </summary>
     public IReadOnlyList<Factor> OnEdge { get; }
 
     /// <summary>The finalists, with the runs that chose among them. Those that were dropped early have fewer.</summary>
@@ -123,7 +125,7 @@ public sealed class OptimizationResults
         foreach (var doubt in new AnswerText(answer).Doubts())
             yield return doubt;
         if (course.WasImproving)
-            yield return "The search was still improving when its runs were used up, so a larger budget should do better.";
+            yield return "The search was still improving at the end, so a larger budget should do better.";
         if (OnEdge.Count == 0)
             yield break;
         var edges = NameList.Of(Edges().Select(edge => $"{edge.Factor} {edge.Where}"));

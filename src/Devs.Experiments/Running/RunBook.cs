@@ -1,6 +1,8 @@
 namespace Devs.Experiments.Running;
 
-/// <summary>The runs of a study: those that its results file holds, and those that a replicator has done since.</summary>
+/// <summary>
+/// The runs of a study: those that its results file holds, and those that a replicator has done since.
+/// </summary>
 /// <param name="definition">The study.</param>
 /// <param name="path">Its results file, if it has one.</param>
 /// <param name="replicator">Does the runs.</param>
@@ -26,8 +28,12 @@ internal sealed class RunBook(Definition definition, string? path, IReplicator r
 
     public Replication this[ReplicationJob job] => done[job];
 
-    /// <summary>Takes the stored runs, once those that a change may affect have been repeated and found equal.</summary>
-    /// <param name="firstJobOf">The job with number 0 at the point of a label, or null if there is no such point.</param>
+    /// <summary>
+    /// Takes the stored runs, once those that a change may affect have been repeated and found equal.
+    /// </summary>
+    /// <param name="firstJobOf">
+    /// The job with number 0 at the point of a label, or null if there is no such point.
+    /// </param>
     /// <param name="progress">Takes the progress of the repeats.</param>
     /// <param name="cancellation">Ends them.</param>
     public async Task ResumeAsync(

@@ -12,11 +12,15 @@ internal sealed class DesignSpace(IReadOnlyList<Factor> factors, Func<DesignPoin
 
     public DesignPoint Middle => new(factors, factors.Select(factor => factor.Middle));
 
-    /// <summary>The designs with the least and the most of everything. One of them often meets all the limits.</summary>
+    /// <summary>
+    /// The designs with the least and the most of everything. One of them often meets all the limits.
+    /// </summary>
     public IEnumerable<DesignPoint> Corners =>
         [new(factors, factors.Select(one => one.Ends.Low)), new(factors, factors.Select(one => one.Ends.High))];
 
-    /// <summary>The number of combinations, whether they keep to the rules or not. Null if it cannot be found.</summary>
+    /// <summary>
+    /// The number of combinations, whether they keep to the rules or not. Null if it cannot be found.
+    /// </summary>
     public BigInteger? CountCombinations()
     {
         try

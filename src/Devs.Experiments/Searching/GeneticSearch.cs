@@ -70,7 +70,9 @@ internal sealed class GeneticSearch
         return Finalists(count);
     }
 
-    /// <summary>Whether the last quarter of its budget bettered the objective by more than 1%, or met the limits first.</summary>
+    /// <summary>
+    /// Whether the last quarter of its budget bettered the objective by more than 1%, or met the limits first.
+    /// </summary>
     public bool WasImproving()
     {
         var early = history.Where(one => one.Used <= 0.75 * budget).Select(one => one.Design);

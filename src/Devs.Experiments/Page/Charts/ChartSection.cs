@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Devs.Experiments.Page.Charts;
 
-/// <summary>A chart of each measure, of the kind that suits the designs, and of each trade-off that was asked about.</summary>
+/// <summary>
+/// A chart of each measure, of the kind that suits the designs, and of each trade-off that was asked about.
+/// </summary>
 internal sealed class ChartSection(Designs designs)
 {
     const int MaxRows = 12;
@@ -29,7 +31,9 @@ internal sealed class ChartSection(Designs designs)
         return section.Add($"</div></section>");
     }
 
-    /// <summary>Each limited measure against the objective. Along one factor, the measure's own chart shows as much.</summary>
+    /// <summary>
+    /// Each limited measure against the objective. Along one factor, the measure's own chart shows as much.
+    /// </summary>
     IEnumerable<Markup> TradeOffs(IReadOnlyList<Candidate> tried)
     {
         var question = designs.Question;

@@ -27,7 +27,9 @@ internal sealed class Curves
 
     public int Count => groups.Count;
 
-    /// <summary>The curves along the numeric factor with the most levels, or null if a reader could not follow them.</summary>
+    /// <summary>
+    /// The curves along the numeric factor with the most levels, or null if a reader could not follow them.
+    /// </summary>
     public static Curves? Find(Designs designs)
     {
         if (designs.Varied.Where(factor => factor.IsNumeric).MaxBy(factor => factor.Levels.Count) is not { } widest)
