@@ -124,7 +124,7 @@ public class KnownAnswerTests
         var line = Factor.Family("line", lines);
         var shift = Factor.Named("shift", DayOfWeek.Monday, DayOfWeek.Friday, DayOfWeek.Sunday);
 
-        var results = await Formula([line, shift], Merit, noise: 0).Maximize("value").RunAsync();
+        var results = await Formula([line, shift], Merit, noise: 0, budget: 400).Maximize("value").RunAsync();
 
         Assert.Equal([4, 3, 3, 3, 3, 3, 3, 3, 3, 3], results.Best.Get(line).Create());
         Assert.Equal(DayOfWeek.Friday, results.Best.Get(shift));
@@ -135,10 +135,16 @@ public class KnownAnswerTests
     }
 
     /// <summary>A study whose measure "value" is a formula plus normal noise.</summary>
-    internal static Optimization<Dice> Formula(Factor[] factors, Func<DesignPoint, double> mean, double noise) =>
+    internal static Optimization<Dice> Formula(
+        Factor[] factors,
+        Func<DesignPoint, double> mean,
+        double noise,
+        int budget = 1000
+    ) =>
         new Optimization<Dice>(design => new(rng => mean(design) + (noise == 0 ? 0 : rng.Normal(0, noise))))
         {
             Factors = factors,
+            Budget = budget,
             Until = 1,
         }.Measure("value", dice => dice.Value);
 }

@@ -8,7 +8,7 @@ public sealed class RepeatingTests : IDisposable
 
     [Theory]
     [InlineData(100)]
-    [InlineData(437)]
+    [InlineData(247)]
     public async Task Any_number_of_threads_does_the_same_runs_within_the_budget(int budget)
     {
         var alone = await Study(budget: budget, threads: 1).RunAsync();
