@@ -62,7 +62,7 @@ internal sealed partial class PurityCheck
             ISimpleAssignmentOperation assignment => FullIf(!assignment.IsRef && IsLocal(assignment.Target, method)),
             ICompoundAssignmentOperation assignment => OfCompoundAssignment(assignment, method),
             IIncrementOrDecrementOperation step => FullIf(
-                KnownCode.IsPrimitive(step.Type) && IsLocal(step.Target, method)
+                step.OperatorMethod is null && KnownCode.IsPrimitive(step.Type) && IsLocal(step.Target, method)
             ),
             IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => FullIf(
                 IsLocal(argument.Value, method)

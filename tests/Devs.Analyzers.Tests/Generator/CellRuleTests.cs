@@ -44,6 +44,15 @@ public partial class CellRuleTests
         }
         class Box(int held) { public int Value; public int Held => held; public virtual int Get() => 1; }
         static partial class Parts { public static int One() => 1; }
+        static class Flags
+        {
+            extension(bool)
+            {
+                public static bool operator ++(bool flag) => Loud.Calls++ > 0;
+                public static bool operator -(bool flag) => Loud.Calls++ > 0;
+                public static bool operator +(bool flag, int n) => Loud.Calls++ > n;
+            }
+        }
         """;
 
     [Theory]
@@ -104,6 +113,9 @@ public partial class CellRuleTests
     [InlineData(Unknown, "ref var alias = ref mutable; alias++;")]
     [InlineData(Unknown, "(next, mutable) = (1, 2);")]
     [InlineData(Unknown, "Add(); static void Add() => mutable++;")]
+    [InlineData(Unknown, "var flag = true; flag++;")]
+    [InlineData(Unknown, "var flag = true; flag = -flag;")]
+    [InlineData(Unknown, "var flag = true; flag += 1;")]
     [InlineData(Unknown, "lock (box) next = 1;")]
     [InlineData(Unknown, "Console.WriteLine();")]
     public void A_statement_is_as_pure_as_all_that_it_runs(string expected, string statements) =>
