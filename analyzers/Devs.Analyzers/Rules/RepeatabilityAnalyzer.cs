@@ -23,7 +23,7 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
         context.EnableConcurrentExecution();
         base.Initialize(context);
         context.RegisterOperationAction(CheckGivenFunctions, OperationKind.ObjectCreation, OperationKind.Invocation);
-        context.RegisterSymbolAction(CheckCellRule, SymbolKind.NamedType);
+        context.RegisterSymbolAction(CheckRule, SymbolKind.NamedType);
     }
 
     private protected override IEnumerable<DiagnosticInfo> Check(ModelCode code) =>
@@ -60,23 +60,35 @@ public sealed class RepeatabilityAnalyzer() : ModelAnalyzer(Descriptors.Unrepeat
         return input.ContainingType.IsStock() && (createsModel || method.ContainingType.IsStock("Signature"));
     }
 
-    static void CheckCellRule(SymbolAnalysisContext context)
+    static void CheckRule(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        var methods = type
-            .AllInterfaces.Where(rule => rule is { Name: "ICellRule", ContainingNamespace.Name: "Devs" })
-            .SelectMany(rule => rule.GetMembers("Next"))
-            .Select(type.FindImplementationForInterfaceMember)
-            .Where(method => type.IsSameAs(method?.ContainingType));
-        foreach (var method in methods)
+        foreach (var contract in type.AllInterfaces)
         {
-            var operations = new Bodies(context.Compilation).Of(method)?.Operations ?? [];
+            if (SubjectOfRule(contract) is not { } subject)
+                continue;
+
+            var bodies = new Bodies(context.Compilation);
+            var operations = contract
+                .GetMembers()
+                .Select(type.FindImplementationForInterfaceMember)
+                .Where(method => type.IsSameAs(method?.ContainingType))
+                .SelectMany(method => bodies.Of(method)?.Operations ?? []);
             foreach (var (operation, problem) in FindProblemsOutsideModel(context.Compilation, operations))
             {
-                var message = $"the cell rule {type.Name} {problem.Replace("the model's Rng", "the cell's Rng")}";
+                var advice = problem.Replace("the model's Rng", $"the {subject}'s Rng");
+                var message = $"the {subject} rule {type.Name} {advice}";
                 context.ReportDiagnostic(Diagnostic.Create(Descriptors.Unrepeatable, operation.Place(), message));
             }
         }
+    }
+
+    /// <summary>What an interface is the rule of, or null if it is no rule.</summary>
+    static string? SubjectOfRule(INamedTypeSymbol contract)
+    {
+        if (contract.IsDevsType("ICellRule") || contract.IsDevsType("ICellInputRule"))
+            return "cell";
+        return contract.IsDevsType("IMemberRule") ? "member" : null;
     }
 
     static IEnumerable<(IOperation Operation, string Problem)> FindProblemsOutsideModel(

@@ -174,6 +174,35 @@ public class StockModelTests
         );
 
     [Fact]
+    public Task Every_method_of_a_member_rule_or_an_input_rule_must_be_repeatable() =>
+        Check(
+            "DEVS017",
+            """
+            struct Gossip : IMemberRule<int, int>
+            {
+                static int heard;
+                public void OnStart(in MemberView<int, int> member) => member.SetTimer(«Random.Shared».NextDouble());
+                public void OnTimer(in MemberView<int, int> member, int timer) => member.State = «DateTime.Now».Second;
+                public void OnMessage(in MemberView<int, int> member, int sender, int message) => «heard»++;
+            }
+
+            struct Calm : IMemberRule<int, int>
+            {
+                public void OnStart(in MemberView<int, int> member) => member.SetTimer(member.Rng.NextDouble());
+                public void OnTimer(in MemberView<int, int> member, int timer) => member.SendToAll(member.State++);
+                public void OnMessage(in MemberView<int, int> member, int sender, int message) => member.Link(sender);
+            }
+
+            struct Bin : ICellInputRule<int>
+            {
+                public CellChange<int> Next(in CellView<int> cell) => cell.Stay;
+                public CellChange<int> Receive(in CellView<int> cell, int input, int value) =>
+                    cell.Become(«Random.Shared».Next(value), after: 1);
+            }
+            """
+        );
+
+    [Fact]
     public Task Functions_given_to_stock_models_must_be_repeatable() =>
         Check(
             "DEVS017",
