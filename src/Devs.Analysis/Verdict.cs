@@ -39,9 +39,10 @@ public sealed class Verdict
         if (Counterexample is not null)
             return $"It does not hold: {Counterexample}";
 
+        var states = States == 1 ? "the one state" : Invariant($"{States:N0} states");
         var finding = Holds
-            ? Invariant($"It holds in all {States:N0} states.")
-            : Invariant($"There is no proof: {WhyUnproved}. No counterexample was found in {States:N0} states.");
+            ? $"It holds in {(States == 1 ? "" : "all ")}{states}."
+            : $"There is no proof: {WhyUnproved}. No counterexample was found in {states}.";
         return $"{finding}{Environment.NewLine}{Scope}";
     }
 }

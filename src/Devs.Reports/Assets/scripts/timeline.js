@@ -77,7 +77,7 @@ function timelineCard(top, { isOfResources = false } = {}) {
     return html("section", {},
       lane(modelLink(model, top), shownLanes.phases && model.first && hasPhases(model) && phaseSeries(model)),
       details.map(series => lane(html("span", { title: series.label }, html("span", {}, html("span", {}, series.label.replaceAll(".", ".\u200b")), html("small"))), series, `lane detail ${series.kind}`)),
-      left > 0 && hint(`${count(left)} more ports and fields are in the event table.`));
+      left > 0 && hint(`${count(left)} more ${left === 1 ? "port or field is" : "ports and fields are"} in the event table.`));
   }
 
   function paint() {
