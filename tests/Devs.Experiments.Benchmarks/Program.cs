@@ -1,5 +1,6 @@
 // Times one experiment on one thread, on two, and on two worker processes of one thread each, in turn.
 // With the argument "buffers" or "search", it judges optimizations against known answers instead.
+// With "fit", it times the fit of a million rows.
 
 using System.Diagnostics;
 using System.Net;
@@ -15,6 +16,8 @@ if (args is ["buffers"])
     return await BufferStudy.RunAsync();
 if (args is ["search"])
     return await SearchStudy.RunAsync();
+if (args is ["fit"])
+    return FitStudy.Run();
 if (args is ["worker", ..])
     return ClusterApp.Run(args, Calls(threads: 1));
 
