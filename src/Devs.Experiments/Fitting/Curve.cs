@@ -8,9 +8,6 @@ internal sealed record Curve(Func<double, double> Cdf, Func<double, double> LogD
     // Below this, the difference of two shares is mostly rounding error.
     const double MinTrustedShare = 1e-8;
 
-    // Across so small a part of its scale a density is level, and it is much quicker to find than a share.
-    const double NegligibleWidth = 1e-4;
-
     // A value that is impossible counts as very unlikely, so that a search still knows which way to go.
     const double LogOfImpossible = -1e6;
 
@@ -45,8 +42,7 @@ internal sealed record Curve(Func<double, double> Cdf, Func<double, double> LogD
         foreach (var cell in data.Cells)
         {
             var (from, to) = data.RangeOf(cell);
-            var isPoint = to - from <= NegligibleWidth * Math.Min(from, data.Deviation);
-            var log = isPoint ? LogDensity((from + to) / 2) : LogMeanDensity(from, to);
+            var log = data.IsNarrow(from, to) ? LogDensity((from + to) / 2) : LogMeanDensity(from, to);
 
             // Only half a step is rounded to 0.
             if (cell.Last == 0)

@@ -35,13 +35,11 @@ internal sealed class FamilySearch(Family family, Observations data, bool hasZer
         }
 
         var test = new FitTest(data);
+        var results = new FittedFamily?[searches.Count];
+        Parallel.For(0, searches.Count, index => results[index] = searches[index].Fit(test));
         return
         [
-            .. searches
-                .AsParallel()
-                .AsOrdered()
-                .Select(search => search.Fit(test))
-                .AsSequential()
+            .. results
                 .OfType<FittedFamily>()
                 .OrderBy(fitted => fitted.Verdict)
                 .ThenBy(fitted => Math.Round(fitted.Bic, 4))

@@ -13,6 +13,9 @@ internal sealed class Observations
     // Neighbours are merged into about this many cells, so a fit of a million values costs no more than one of 1,000.
     const int CellsInBody = 400;
 
+    // Of the scale on which a density changes.
+    const double NegligibleShare = 0.02;
+
     public Observations(double[] values, double step, bool areGaps)
     {
         Step = step;
@@ -92,6 +95,16 @@ internal sealed class Observations
         cell.Last == 0
             ? (double.NegativeInfinity, (Step > 0 ? Step : Sorted[Zeros]) / 2)
             : (cell.First - (Step / 2), cell.Last + (Step / 2));
+
+    /// <summary>
+    /// Whether the density in the middle of a range will do for all of it, which is much quicker to find than its share.
+    /// Near the least and the greatest value, a density may be steep on any scale.
+    /// </summary>
+    public bool IsNarrow(double from, double to)
+    {
+        var toNearerEnd = Math.Min(from - Sorted[Zeros], Sorted[^1] - to);
+        return to - from <= NegligibleShare * Math.Min(toNearerEnd, Deviation);
+    }
 
     double OnGrid(double value)
     {
