@@ -16,7 +16,7 @@ public class FitCommandTests : ToolTest
 
         Assert.Equal(0, code);
         Assert.StartsWith("Distribution.Constant(24)", output);
-        Assert.Contains("Distribution.Constant(24)", File.ReadAllText(At("fit.html")));
+        Assert.Contains(".Constant(24)</h2>", File.ReadAllText(At("fit.html")));
     }
 
     [Theory]
