@@ -67,7 +67,11 @@ public sealed class NativeAotTests(LocalFeed feed)
                 Assert.Contains("a trimmed program cannot compare functions", text, StringComparison.Ordinal);
 
             // Only a restore can give that warning, which the trace keeps in its last record.
-            return new(figures, text.Replace(TrimmedWarning, "", StringComparison.Ordinal));
+            text = text.Replace(TrimmedWarning, "", StringComparison.Ordinal);
+
+            // A checkpoint does not keep the time at which a tally was reset, which only labels its results.
+            text = text.Replace("\"tally\",\"since\":19.5", "\"tally\"", StringComparison.Ordinal);
+            return new(figures, text);
         }
     }
 
