@@ -1,4 +1,5 @@
 using System.Globalization;
+using Devs.Numerics;
 
 namespace Devs;
 
@@ -15,7 +16,7 @@ internal static class Rounded
         if (number == 0)
             return "0";
 
-        var magnitude = (int)Math.Floor(Math.Log10(Math.Abs(number)));
+        var magnitude = (int)Math.Floor(PortableMath.Log10(Math.Abs(number)));
         var format = magnitude is < -5 or >= 15
             ? $"0.{new string('#', digits - 1)}e+0"
             : $"#,0.{new string('#', Math.Max(0, digits - 1 - magnitude))}";

@@ -89,6 +89,8 @@ public partial class PortableMathTests
             where !file.Split(Path.DirectorySeparatorChar).Contains("obj")
             // A probe calls them on purpose, to compare two machines.
             where !file.EndsWith("MathProbe.cs", StringComparison.Ordinal)
+            // A fit is no part of a run, rounds its parameters, and stands on Math.NET, which calls them anyway.
+            where Path.GetFileName(Path.GetDirectoryName(file)) != "Fitting"
             from line in File.ReadLines(file)
             where !line.TrimStart().StartsWith("//", StringComparison.Ordinal) && VaryingCall().IsMatch(line)
             select $"Use PortableMath in {Path.GetFileName(file)}: {line.Trim()}";
