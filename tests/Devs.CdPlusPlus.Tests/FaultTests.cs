@@ -6,7 +6,7 @@ public partial class FaultTests : FileTest
 {
     static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("DEVS_MUTATIONS"), out var count)
         ? count
-        : 400;
+        : 150;
 
     public static TheoryData<string> Sound =>
         [

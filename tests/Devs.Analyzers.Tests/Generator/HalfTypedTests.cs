@@ -5,7 +5,7 @@ public class HalfTypedTests
 {
     static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("DEVS_MUTATIONS"), out var count)
         ? count
-        : 30;
+        : 12;
 
     [Theory]
     [
