@@ -4,7 +4,7 @@ using Devs.Processes.Tests.Support;
 namespace Devs.Processes.Tests;
 
 /// <summary>The runs start on Saturday 27 March 2027 in Berlin, whose clocks skip from 02:00 to 03:00 that night.</summary>
-public class CalendarTests
+public partial class CalendarTests
 {
     static readonly DateTime Saturday = new(2027, 3, 27);
 
@@ -22,6 +22,17 @@ public class CalendarTests
                 s.Say(s.GetDate().DayOfWeek);
             })
         );
+
+    [Fact]
+    public void AModelNamesItsRosterSoThatNoOutputReplacesIt()
+    {
+        var path = Path.GetTempFileName();
+        File.WriteAllText(path, "hour,staff\n8,1\n");
+        var desk = new RosteredDesk(WeeklyPattern.FromFile(path, "staff"));
+        File.Delete(path);
+
+        Assert.Equal([path], ((Inspection.IReadsFiles)desk).Files);
+    }
 
     [Fact]
     public void ADateBeforeTheStartIsRefused() =>
@@ -70,5 +81,14 @@ public class CalendarTests
         var stage = new Stage(process);
         new Simulator(stage, new() { Calendar = RunCalendar.Hours.StartingAt(Saturday, "Europe/Berlin") }).Run();
         return string.Join(", ", stage.Log);
+    }
+
+    [Atomic]
+    sealed partial class RosteredDesk(WeeklyPattern roster) : ProcessModel
+    {
+        readonly Resource staff = new(Schedule.Weekly(roster));
+
+        [Process]
+        async SimTask Serve() => await staff.Use(1);
     }
 }

@@ -1,10 +1,13 @@
+using Devs.Inspection;
 using Devs.Library.Weeks;
 
 namespace Devs.Library;
 
 // Patterns that come from files and from observed arrivals.
-public sealed partial class WeeklyPattern
+public sealed partial class WeeklyPattern : IReadsFiles
 {
+    IReadOnlyList<string> IReadsFiles.Files => Files ?? [];
+
     /// <summary>Reads a CSV file or a workbook that has a row for each period.</summary>
     /// <param name="path">
     /// The file. It has the columns <c>from</c> and <c>to</c>, or <c>hour</c>. A column <c>day</c> may hold days such

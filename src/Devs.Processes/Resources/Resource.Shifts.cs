@@ -29,6 +29,9 @@ public sealed partial class Resource
     /// <summary>The greatest capacity that it reaches by itself.</summary>
     internal int MostUnits => Math.Max(capacity, schedule?.MaxCapacity ?? 0);
 
+    /// <summary>The files from which its schedule was read.</summary>
+    internal IReadOnlyList<string> Files => schedule?.Pattern is Inspection.IReadsFiles roster ? roster.Files : [];
+
     internal bool HasTimer => timer is not null && Owner!.Timers.TickOf(timer) != Ticks.Never;
 
     [State(Name = "Capacity")]
