@@ -1,5 +1,4 @@
 global using System.Collections.Immutable;
 global using Microsoft.CodeAnalysis;
-global using Microsoft.CodeAnalysis.CSharp;
 global using Microsoft.CodeAnalysis.CSharp.Syntax;
 global using Microsoft.CodeAnalysis.Text;

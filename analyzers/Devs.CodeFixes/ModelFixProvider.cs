@@ -1,5 +1,5 @@
 using System.Composition;
-using Devs.Analyzers.Diagnostics;
+using Devs.Editing.Fixes;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 
@@ -51,7 +51,7 @@ public sealed class ModelFixProvider : CodeFixProvider
 
         foreach (var diagnostic in context.Diagnostics)
         {
-            foreach (var fix in FixesFor(new(semanticModel, diagnostic)))
+            foreach (var fix in FixCatalog.For(new(semanticModel, diagnostic)))
             {
                 var action = CodeAction.Create(
                     fix.Title,
@@ -73,39 +73,11 @@ public sealed class ModelFixProvider : CodeFixProvider
         List<TextChange> changes = [];
         foreach (var diagnostic in diagnostics.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start))
         {
-            var fixes = FixesFor(new(semanticModel!, diagnostic));
+            var fixes = FixCatalog.For(new(semanticModel!, diagnostic));
             if (fixes.FirstOrDefault(fix => fix.Key == context.CodeActionEquivalenceKey) is { } chosen)
                 changes.AddRange(chosen.Changes);
         }
 
         return await TextChanges.ApplyAsync(document, changes, context.CancellationToken).ConfigureAwait(false);
-    }
-
-    static IEnumerable<Fix> FixesFor(FixContext context)
-    {
-        // The compiler's own diagnostic has none of our properties.
-        if (!Enum.TryParse<CodeFixKind>(context["kind"], out var kind))
-            return HandlerFixes.UseNameOf(context);
-
-        return kind switch
-        {
-            CodeFixKind.AddPartial => DeclarationFixes.AddPartial(context),
-            CodeFixKind.AddAttribute => DeclarationFixes.AddAttribute(context),
-            CodeFixKind.MakePort => DeclarationFixes.MakePort(context),
-            CodeFixKind.FixSignature => DeclarationFixes.FixSignature(context),
-            CodeFixKind.Rename => DeclarationFixes.Rename(context),
-            CodeFixKind.RemoveAttribute => CouplingFixes.Remove(context),
-            CodeFixKind.SwapEnds => CouplingFixes.SwapEnds(context),
-            CodeFixKind.Dangling => CouplingFixes.Dangling(context),
-            CodeFixKind.WriteVia => CouplingFixes.WriteVia(context),
-            CodeFixKind.Unhandled => HandlerFixes.Unhandled(context),
-            CodeFixKind.Successor => HandlerFixes.Successor(context),
-            CodeFixKind.UseRng => HandlerFixes.UseRng(context),
-            CodeFixKind.UseUsing => ProcessFixes.UseUsing(context),
-            CodeFixKind.UseTask => ProcessFixes.UseTask(context),
-            CodeFixKind.ReturnSimTask => ProcessFixes.ReturnSimTask(context),
-            CodeFixKind.PassCancellation => ProcessFixes.PassCancellation(context),
-            _ => [],
-        };
     }
 }

@@ -1,6 +1,6 @@
 namespace Devs.Analyzers.Diagnostics;
 
-/// <summary>The code fixes that a diagnostic can ask for. Devs.CodeFixes compiles this file too.</summary>
+/// <summary>The code fixes that a diagnostic can ask for.</summary>
 internal enum CodeFixKind
 {
     AddPartial,

@@ -46,7 +46,7 @@ internal sealed class Project
     public IEnumerable<INamedTypeSymbol> DerivedTypesOf(INamedTypeSymbol type) =>
         type.IsSealed ? [] : derivedTypes.Value[type.OriginalDefinition];
 
-    static IEnumerable<INamedTypeSymbol> ClassesIn(INamespaceOrTypeSymbol container)
+    public static IEnumerable<INamedTypeSymbol> ClassesIn(INamespaceOrTypeSymbol container)
     {
         IEnumerable<INamespaceOrTypeSymbol> members = container is INamespaceSymbol space
             ? space.GetMembers()

@@ -21,6 +21,8 @@ internal sealed class DevsAttribute
 
     public INamedTypeSymbol Class => data.AttributeClass!;
 
+    public AttributeSyntax Syntax => syntax;
+
     public Location Location => syntax.GetLocation();
 
     /// <summary>

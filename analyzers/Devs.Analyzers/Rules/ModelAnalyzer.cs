@@ -21,11 +21,11 @@ public abstract class ModelAnalyzer : DiagnosticAnalyzer
     /// <summary>The diagnostics for a class. Repeats, and those that lie outside its text, are dropped.</summary>
     private protected abstract IEnumerable<DiagnosticInfo> Check(ModelCode code);
 
-    void Analyze(SymbolAnalysisContext context)
+    /// <summary>The diagnostics for one class. An editor calls this to check an edit without a whole analysis.</summary>
+    internal IEnumerable<Diagnostic> Find(INamedTypeSymbol type, Compilation compilation)
     {
-        var type = (INamedTypeSymbol)context.Symbol;
-        if (!type.IsModel() || Project.For(context.Compilation).CodeOf(type) is not { } code)
-            return;
+        if (!type.IsModel() || Project.For(compilation).CodeOf(type) is not { } code)
+            yield break;
 
         HashSet<(string, Location, string?)> reported = [];
         foreach (var diagnostic in Check(code))
@@ -34,7 +34,13 @@ public abstract class ModelAnalyzer : DiagnosticAnalyzer
                 type.Holds(diagnostic.Location)
                 && reported.Add((diagnostic.Rule.Id, diagnostic.Location, diagnostic.Subject))
             )
-                context.ReportDiagnostic(diagnostic.ToDiagnostic());
+                yield return diagnostic.ToDiagnostic();
         }
+    }
+
+    void Analyze(SymbolAnalysisContext context)
+    {
+        foreach (var diagnostic in Find((INamedTypeSymbol)context.Symbol, context.Compilation))
+            context.ReportDiagnostic(diagnostic);
     }
 }

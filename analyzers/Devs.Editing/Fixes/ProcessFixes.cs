@@ -1,4 +1,4 @@
-namespace Devs.CodeFixes;
+namespace Devs.Editing.Fixes;
 
 /// <summary>The fixes for processes.</summary>
 internal static class ProcessFixes
@@ -9,7 +9,7 @@ internal static class ProcessFixes
     {
         var signature = $"async {SimTask} {context.FreeName($"On{port}")}({context["parameters"]})";
         var process = context.AddMember(
-            $"[global::Devs.Processes.Process(nameof({FixContext.Escaped(port)}))]",
+            $"[global::Devs.Processes.Process(nameof({Snippets.Escaped(port)}))]",
             $"{signature} => throw new global::System.NotImplementedException();"
         );
         return new("Process", $"Write a process for {port}", process);
@@ -24,14 +24,14 @@ internal static class ProcessFixes
         const string Title = "Release the claim with 'using'";
         if (statement is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 })
         {
-            yield return new("Using", Title, FixContext.Insert(statement.SpanStart, "using "));
+            yield return new("Using", Title, SourceLayout.Insert(statement.SpanStart, "using "));
         }
         else if (statement is ExpressionStatementSyntax { Expression: AwaitExpressionSyntax })
         {
             yield return new(
                 "Using",
                 Title,
-                FixContext.Insert(statement.SpanStart, $"using var {ClaimName(statement)} = ")
+                SourceLayout.Insert(statement.SpanStart, $"using var {ClaimName(statement)} = ")
             );
         }
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Devs.CodeFixes;
+namespace Devs.Editing.Fixes;
 
 /// <summary>The fixes for declarations, and for the names in them.</summary>
 internal static class DeclarationFixes
@@ -10,7 +10,7 @@ internal static class DeclarationFixes
         if (context.Class is not { } type)
             yield break;
 
-        var change = FixContext.Insert(type.Keyword.SpanStart, "partial ");
+        var change = SourceLayout.Insert(type.Keyword.SpanStart, "partial ");
         yield return new("Partial", $"Make {type.Identifier} partial", change);
     }
 
@@ -40,7 +40,7 @@ internal static class DeclarationFixes
         var access = string.Join(" ", accessModifiers.Select(modifier => modifier.Text).DefaultIfEmpty("public"));
         var attribute = context["attribute"] is { } missing ? $"[global::Devs.{missing}] " : "";
         var declaration = $"{attribute}{access} partial {context["type"]} {name} {{ get; }}";
-        var span = TextSpan.FromBounds(FixContext.StartOf(member), member.Span.End);
+        var span = TextSpan.FromBounds(SourceLayout.StartOf(member), member.Span.End);
         yield return new("Port", $"Make {name} a port", new TextChange(span, declaration));
     }
 
@@ -83,7 +83,7 @@ internal static class DeclarationFixes
 
         var identifiers = node.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
         var match = identifiers.LastOrDefault(token => token.ValueText == oldName);
-        return match == default ? null : new TextChange(match.Span, FixContext.Escaped(newName));
+        return match == default ? null : new TextChange(match.Span, Snippets.Escaped(newName));
     }
 
     static TextChange? RenameInString(SyntaxNode node, string oldName, string newName)

@@ -1,4 +1,4 @@
-namespace Devs.CodeFixes;
+namespace Devs.Editing.Fixes;
 
 /// <summary>The fixes for phases and handlers.</summary>
 internal static class HandlerFixes
@@ -39,8 +39,8 @@ internal static class HandlerFixes
         var then = context["then"];
         if (holdIn is not null && then is not null)
         {
-            var argument = $"Then = {context.PhaseArgument(FixContext.Escaped(then))}";
-            yield return new("Then", $"Go on to {then}", AddArgument(holdIn, argument));
+            var argument = $"Then = {context.PhaseArgument(Snippets.Escaped(then))}";
+            yield return new("Then", $"Go on to {then}", SourceLayout.AddArgument(holdIn, argument));
         }
 
         if (context["phase"] is { } phase)
@@ -85,13 +85,13 @@ internal static class HandlerFixes
     }
 
     static Fix Ignore(FixContext context, MemberDeclarationSyntax target, string port, string title) =>
-        new("Ignores", title, context.AddAttribute(target, $"Ignores(nameof({FixContext.Escaped(port)}))"));
+        new("Ignores", title, context.AddAttribute(target, $"Ignores(nameof({Snippets.Escaped(port)}))"));
 
     static Fix WriteExternalHandler(FixContext context, string port, string? phase)
     {
         var title = $"Write a handler for {port}";
         var name = $"On{port}";
-        var arguments = $"nameof({FixContext.Escaped(port)})";
+        var arguments = $"nameof({Snippets.Escaped(port)})";
         if (phase is not null)
         {
             title += $" in {phase}";
@@ -107,17 +107,8 @@ internal static class HandlerFixes
         return new("Handler", title, handler);
     }
 
-    static TextChange AddArgument(AttributeSyntax attribute, string argument)
-    {
-        if (attribute.ArgumentList is not { } list)
-            return FixContext.Insert(attribute.Span.End, $"({argument})");
-
-        var separator = list.Arguments.Count == 0 ? "" : ", ";
-        return FixContext.Insert(list.CloseParenToken.SpanStart, separator + argument);
-    }
-
     static bool IsSimple(ExpressionSyntax expression) => expression is LiteralExpressionSyntax or IdentifierNameSyntax;
 
     static string QualifiedPhase(FixContext context, string phase) =>
-        $"{FixContext.Escaped(context["enum"]!)}.{FixContext.Escaped(phase)}";
+        $"{Snippets.Escaped(context["enum"]!)}.{Snippets.Escaped(phase)}";
 }

@@ -1,0 +1,148 @@
+using Devs.Analyzers.Description;
+using Devs.Analyzers.Reading;
+
+namespace Devs.Editing.Edits;
+
+/// <summary>Writes the handler for one phase and event. The other phases go on doing what they did.</summary>
+internal sealed class HandlerWriter(ModelScope model)
+{
+    /// <summary>What a new handler calls its message.</summary>
+    public const string Message = "value";
+
+    public Transitions Transitions => new(new GraphReader(model.Snapshot, model.Type));
+
+    public string PhaseName(string phase) =>
+        $"{Snippets.Escaped(model.Declaration.PhaseEnum!.Name)}.{Snippets.Escaped(phase)}";
+
+    public Transition Editable(HandlerKind kind, string? port, string phase)
+    {
+        if (model.Declaration.PhaseEnum is null)
+            throw new EditException($"The phases of {model.Graph.Name} are hidden in its base class.");
+
+        var transition = Transitions.Of(kind, port, model.Declaration.Phase(phase)!);
+        if (transition.Handler is { IsInherited: true } inherited)
+            throw new EditException($"{inherited.MethodName}() is inherited. Edit it in its own class.");
+        if (transition.Cases is null && kind != HandlerKind.Output)
+            throw new EditException($"{transition.Handler!.MethodName}() does more than arcs can say. Edit its code.");
+        return transition;
+    }
+
+    /// <summary>Makes these cases the handler's code. With none, the phase has no handler.</summary>
+    public void Write(Transition transition, HandlerKind kind, string? port, List<HandlerCase> cases)
+    {
+        var body = Lines.Join(transition.Heading, Chain(cases));
+        var method = transition.Method;
+        if (
+            method is not null
+            && cases.Count != 0
+            && transition.Cases?.Where(branch => branch is not { Condition: null, Code: "" }).SequenceEqual(cases)
+                == true
+        )
+            return;
+
+        var isOwn = method is not null && !Transitions.IsShared(transition);
+        if (isOwn && cases.Count != 0)
+        {
+            model.Draft.Change(method!.SyntaxTree, new SourceLayout(method.SyntaxTree).SetBody(method, body));
+            if (port is not null && transition.Parameter is null && NamesMessage(body))
+                model.Draft.Replace(method.ParameterList, $"({ParametersFor(port)})");
+            return;
+        }
+
+        if (isOwn)
+            model.Draft.Remove(method!);
+        else if (method is not null)
+            Leave(transition);
+
+        // Without a handler of its own, the phase would fall to the one that names no phases.
+        var fallsToDefault = model.Declaration.Handlers.Exists(other =>
+            other.Kind == kind
+            && other.Port == port
+            && other.Phases.IsEmpty
+            && other.Form != HandlerForm.Ignores
+            && !(isOwn && other == transition.Handler)
+        );
+        if (cases.Count == 0 && fallsToDefault && port is not null)
+            PhaseEdits.Ignore(model, transition.Phase.Name, port);
+        else if (cases.Count != 0 || (fallsToDefault && transition.Phase.Duration != DurationKind.Passive))
+            Add(transition, kind, port, cases.Count == 0 ? "" : body, isOwn ? method : null);
+        else if (fallsToDefault && kind == HandlerKind.Internal && method is null)
+            Add(transition, kind, port, "", null);
+    }
+
+    static bool NamesMessage(string body) => SyntaxFactory.ParseTokens(body).Any(token => token.Text == Message);
+
+    string Chain(List<HandlerCase> cases)
+    {
+        if (cases is [{ Condition: null } only])
+            return only.Code;
+
+        var unit = model.Layout.UnitOf(model.Class);
+        return Lines.Join(
+            cases.Select(
+                (branch, index) =>
+                {
+                    var head = branch.Condition is null
+                        ? "else"
+                        : $"{(index == 0 ? "" : "else ")}if ({branch.Condition})";
+                    var code = Lines.Indent(branch.Code, unit);
+
+                    // An "if" without braces would take the next "else" for its own.
+                    var isBare =
+                        !branch.HasBraces && Snippets.Block(branch.Code).Statements is [ExpressionStatementSyntax];
+                    return isBare ? Lines.Join(head, code) : Lines.Join(head, "{", code, "}");
+                }
+            )
+        );
+    }
+
+    // Takes the phase out of the list of a handler that serves others too.
+    void Leave(Transition transition)
+    {
+        var handler = transition.Handler!;
+        var attribute = DevsAttribute.On(handler.Method!).First(found => found.Location == handler.Location);
+        var phases = attribute.Arguments.Skip(handler.Port is null ? 0 : 1).ToList();
+        var own = phases.FindAll(argument =>
+            (argument.Name ?? Argument.LastIdentifier(argument.Syntax)) == transition.Phase.Name
+        );
+        if (own.Count != 0 && own.Count == phases.Count)
+            model.Draft.Remove(attribute.Syntax);
+        else
+            own.ForEach(argument => model.Draft.Remove(Cascade.ItemOf(argument.Syntax)));
+    }
+
+    void Add(Transition transition, HandlerKind kind, string? port, string body, MethodDeclarationSyntax? replaced)
+    {
+        var phase = transition.Phase.Name;
+        var name = kind switch
+        {
+            HandlerKind.External => $"On{port}While{phase}",
+            HandlerKind.Output => $"SendAfter{phase}",
+            _ => $"After{phase}",
+        };
+        var parameters = transition.Parameter is not null
+            ? transition.Method!.ParameterList.Parameters.ToString()
+            : ParametersFor(port);
+        var portArgument = port is null ? "" : $"{Snippets.PathArgument(port)}, ";
+        var attribute =
+            $"[{model.Devs(kind.ToString())}({portArgument}{Snippets.PhaseArgument(model.Class, PhaseName(phase))})]";
+        var code =
+            attribute + "\n" + model.Layout.Method(model.Class, $"void {model.FreeName(name)}({parameters})", body);
+
+        // New text must not land in the lines that go.
+        if (replaced is not null)
+            model.Draft.Commit();
+        model.AddLast(code);
+    }
+
+    string ParametersFor(string? name)
+    {
+        if (model.Graph.Ports.FirstOrDefault(candidate => candidate.Name == name) is not { } port)
+            return "";
+
+        var message = $"{model.NameOf(port.Payload!)} {Message}";
+        if (port.Size is not null)
+            return $"int index, {message}";
+        return port.HasValue ? message : "";
+    }
+}

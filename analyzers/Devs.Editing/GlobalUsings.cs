@@ -1,0 +1,9 @@
+global using System.Collections.Immutable;
+global using Devs.Analyzers.Declarations;
+global using Devs.Editing.Graphs;
+global using Devs.Editing.Reading;
+global using Devs.Editing.Text;
+global using Microsoft.CodeAnalysis;
+global using Microsoft.CodeAnalysis.CSharp;
+global using Microsoft.CodeAnalysis.CSharp.Syntax;
+global using Microsoft.CodeAnalysis.Text;
