@@ -37,17 +37,21 @@ internal sealed class OutputLog : IMessageObserver, IDisposable
         row.Dispose();
     }
 
-    public void OnMessage<T>(DevsPort<T> port, double time, T value)
+    /// <summary>A message as an events file has it.</summary>
+    public static string CellOf(TraceValue message)
     {
-        var plain = values.Capture(value).Unwrapped();
+        var plain = message.Unwrapped();
         var hasParts =
             plain.Kind
             is TraceValueKind.Record
                 or TraceValueKind.Tuple
                 or TraceValueKind.List
                 or TraceValueKind.Dictionary;
-        Write(TraceText.Of(time), portNames[port], hasParts ? plain.Json : plain.Plain());
+        return hasParts ? plain.Json : plain.Plain();
     }
+
+    public void OnMessage<T>(DevsPort<T> port, double time, T value) =>
+        Write(TraceText.Of(time), portNames[port], CellOf(values.Capture(value)));
 
     void Write(params string[] cells)
     {

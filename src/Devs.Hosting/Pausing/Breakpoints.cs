@@ -26,20 +26,12 @@ internal sealed class Breakpoints
         return List();
     }
 
-    /// <summary>A condition that cannot be tested stops the run too, since passing it would mislead.</summary>
     public string? FirstHitBy(IReadOnlyList<TraceRecord> round)
     {
         foreach (var (number, breakpoint) in all)
         {
-            try
-            {
-                if (round.Any(breakpoint.IsHitBy))
-                    return Describe(number);
-            }
-            catch (FormatException mistake)
-            {
-                return $"{Describe(number)}, which cannot be tested: {mistake.Message}";
-            }
+            if (breakpoint.ReasonToStopAt(round) is { } reason)
+                return Invariant($"breakpoint {number}: {reason}");
         }
 
         return null;

@@ -167,7 +167,7 @@ internal sealed class PauseMode : IDisposable
             return hit is not null;
         });
         view.EndRound(inFull: true);
-        Say(run.Fault is null ? Summary.Clock(run.Simulator) : $"error: {Summary.Describe(run.Fault)}");
+        Say(run.Fault is null ? Summary.Clock(run.Simulator) : $"error: {FaultText.Describe(run.Fault)}");
     }
 
     void Inject(string text)

@@ -4,8 +4,7 @@ namespace Devs.Hosting.Pausing;
 internal sealed class RoundView(Action<string> say) : SimulationListener
 {
     readonly List<TraceRecord> records = [];
-    readonly ValueCapture values = new();
-    RunView run = null!;
+    ProtocolText protocol = null!;
 
     public IReadOnlyList<TraceRecord> Records => records;
 
@@ -14,8 +13,8 @@ internal sealed class RoundView(Action<string> say) : SimulationListener
     public void Watch(Simulator simulator)
     {
         simulator.Trace(records.Add);
-        run = simulator.Inspect();
-        run.Listen(this);
+        protocol = new(simulator.Inspect());
+        simulator.Inspect().Listen(this);
     }
 
     /// <param name="inFull">Whether to show every record, or only what leaves the root.</param>
@@ -30,19 +29,8 @@ internal sealed class RoundView(Action<string> say) : SimulationListener
 
     public override void OnProtocolMessage(ProtocolMessage message)
     {
-        if (!ShowsProtocol)
-            return;
-
-        var model = message.Model;
-        var now = TimeOf(run.Tick);
-        var text = message.Name switch
-        {
-            "*" => $"(*, {now}) to {model.ModelPath}",
-            "x" => $"(x, {now}) to {Content(message)}",
-            "y" => $"(y, {now}) from {Content(message)}",
-            _ => $"(done, {TimeOf(message.NextTick)}) from {model.ModelPath}",
-        };
-        say(new string(' ', 2 * DepthOf(model)) + TraceText.OneLine(text));
+        if (ShowsProtocol)
+            say(new string(' ', 2 * DepthOf(message.Model)) + protocol.LineOf(message));
     }
 
     static bool LeavesRoot(TraceRecord record) =>
@@ -54,14 +42,5 @@ internal sealed class RoundView(Action<string> say) : SimulationListener
         for (var holder = model.Inspect().Parent; holder is not null; holder = holder.Inspect().Parent)
             depth++;
         return depth;
-    }
-
-    string TimeOf(ulong tick) => TraceText.Of(run.Scale.ToTime(tick));
-
-    string Content(ProtocolMessage message)
-    {
-        values.Include(message.Model);
-        var value = values.Capture(message.Value);
-        return value.IsNull ? $"{message.Port}" : $"{message.Port} = {value}";
     }
 }

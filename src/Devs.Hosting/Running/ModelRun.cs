@@ -81,7 +81,7 @@ internal sealed class ModelRun : IDisposable
         foreach (var warning in warnings)
             terminal.Error.WriteLine($"warning: {warning}");
         if (Fault is not null)
-            terminal.Error.WriteLine($"error: {Summary.Describe(Fault)}");
+            terminal.Error.WriteLine($"error: {FaultText.Describe(Fault)}");
         files?.Commit(terminal.Error, warnings);
         return Fault is null ? ExitCode.Success : ExitCode.Fault;
     }
@@ -97,7 +97,7 @@ internal sealed class ModelRun : IDisposable
         catch (Exception fault) when (fault is not ModelException)
         {
             throw new InvalidDataException(
-                $"The model could not be created: {fault.Message}{Summary.PlaceOf(fault)}",
+                $"The model could not be created: {fault.Message}{FaultText.PlaceOf(fault)}",
                 fault
             );
         }

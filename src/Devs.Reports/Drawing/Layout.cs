@@ -12,8 +12,6 @@ internal sealed record Layout(
     public static Layout Of(Graph graph) => graph.IsWiring ? WiringLayout.Of(graph) : ArrowLayout.Of(graph);
 }
 
-internal readonly record struct Spot(double X, double Y);
-
 /// <summary>An edge as SVG path data, and the middle of its label.</summary>
 internal sealed record Line(GraphEdge Edge, string Path, Spot Label);
 

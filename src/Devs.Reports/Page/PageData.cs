@@ -85,10 +85,8 @@ internal sealed class PageData(RunSummary run)
             ["resources"] = run
                 .Processes.SelectMany(entry => entry.Value.Resources.Select(load => MeansOf(entry.Key, load)))
                 .Take(MaxResourceRows),
-            ["grids"] = run.Films.Select(film => PageGrid.Of(film.Key, film.Value)),
-            ["palette"] = run.Options.Palette.Select(range =>
-                Row(range.From, range.To, Invariant($"#{range.Color.ToArgb() & 0xFFFFFF:x6}"))
-            ),
+            ["grids"] = run.Films.Select(film => PageGrid.Of(film.Key.Number, film.Key.Model.Cells!, film.Value)),
+            ["palette"] = run.Options.Palette.Select(range => PageGrid.Colour(range.From, range.To, range.Color)),
         };
     }
 

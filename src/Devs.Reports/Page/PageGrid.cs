@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Drawing;
 using Devs.Reports.Drawing;
 using Devs.Reports.Structure;
 using Devs.Reports.Summarising;
@@ -17,7 +18,10 @@ internal static class PageGrid
     // That leaves a level for all the other values, and one for no value.
     const int MaxLabels = MaxLevels - 2;
 
-    public static Members Of(ModelSummary model, CellFilm film)
+    /// <param name="model">What the page knows the model by.</param>
+    /// <param name="cells">The whole space.</param>
+    /// <param name="film">What is shown of it.</param>
+    public static Members Of(object model, TraceCells cells, CellFilm film)
     {
         TraceValue[] states = [.. film.First, .. film.Frames.SelectMany(frame => frame.Changes.Values)];
         var parts = states
@@ -34,9 +38,9 @@ internal static class PageGrid
             .Take(MaxLayers);
         return new()
         {
-            ["model"] = model.Number,
+            ["model"] = model,
             ["shape"] = film.Shape,
-            ["members"] = model.Model.Cells!.IsPopulation ? model.Model.Cells.Shape[0] : null,
+            ["members"] = cells.IsPopulation ? cells.Shape[0] : null,
             ["stride"] = film.Stride,
             ["times"] = film.Frames.Select(frame => frame.Time),
             ["sizes"] = film.Frames.Select(frame => frame.Changes.Count),
@@ -53,9 +57,13 @@ internal static class PageGrid
                         )
                     )
                 ),
-            ["note"] = Note(model.Model.Cells!, film),
+            ["note"] = Note(cells, film),
         };
     }
+
+    /// <summary>One range of a palette.</summary>
+    public static object?[] Colour(double from, double to, Color colour) =>
+        [from, to, Invariant($"#{colour.ToArgb() & 0xFFFFFF:x6}")];
 
     /// <summary>
     /// One member of the cells' state, as numbers, or as places in a list of labels. NaN stands for no value.

@@ -42,6 +42,9 @@ internal static class PageJson
             case float number when float.IsFinite(number):
                 json.WriteNumberValue(number);
                 break;
+            case JsonElement element:
+                element.WriteTo(json);
+                break;
             case Members members:
                 json.WriteStartObject();
                 foreach (var (name, member) in members.Where(member => member.Value is not null))

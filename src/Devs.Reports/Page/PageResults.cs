@@ -1,6 +1,4 @@
-using Devs.Inspection;
 using Devs.Reports.Summarising;
-using static Devs.Reports.Page.PageJson;
 
 namespace Devs.Reports.Page;
 
@@ -29,43 +27,7 @@ internal sealed class PageResults(RunSummary run, ReadableText text)
             ["to"] = end.Time,
             ["items"] = results
                 .Where(result => result.ModelId is { } id && numbers.ContainsKey(id))
-                .Select(result => Describe(result, numbers[result.ModelId!.Value])),
+                .Select(result => PageResult.Of(result, numbers[result.ModelId!.Value], text)),
         };
     }
-
-    Members Describe(RunResult result, int model) =>
-        new()
-        {
-            ["model"] = model,
-            ["member"] = result.Member,
-            ["kind"] = result.Kind,
-            ["since"] = result.Since,
-            ["figures"] = result.Figures.Select(figure => new Members
-            {
-                ["name"] = figure.Name,
-                ["value"] = figure.Value,
-                ["text"] = text.Figure(figure),
-            }),
-            ["histograms"] = result.Histograms.Select(Describe),
-            ["series"] = result.Series.Select(Describe),
-        };
-
-    static Members Describe(ResultHistogram histogram) =>
-        new()
-        {
-            ["name"] = histogram.Name,
-            ["kind"] = histogram.Kind.ToString().ToLowerInvariant(),
-            ["bins"] = histogram.Bins.Select(bin => Row(bin.From, bin.To, bin.Count)),
-        };
-
-    static Members Describe(ResultSeries series) =>
-        new()
-        {
-            ["name"] = series.Name,
-            ["kind"] = series.Kind.ToString().ToLowerInvariant(),
-            ["width"] = series.Width,
-            ["means"] = series.Means,
-            ["weights"] = series.Weights,
-            ["peaks"] = series.Peaks,
-        };
 }

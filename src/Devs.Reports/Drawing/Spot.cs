@@ -1,0 +1,3 @@
+namespace Devs.Reports.Drawing;
+
+internal readonly record struct Spot(double X, double Y);
