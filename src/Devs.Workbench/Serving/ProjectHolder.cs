@@ -23,7 +23,6 @@ internal sealed class ProjectHolder(ProjectFinder.Found found, IServiceProvider 
         if (project is not null)
         {
             DesignRoutes.Start(services);
-            RunRoutes.Start(services);
         }
         services.GetRequiredService<EventHub>().Publish("project", Summary);
     }
