@@ -1,7 +1,9 @@
 import { defineConfig } from "vite";
+import { reportViews } from "./report-views";
 
 export default defineConfig({
   logLevel: "warn",
+  plugins: [reportViews],
   build: {
     // The server serves one flat folder, and never lets a browser cache it.
     rollupOptions: {

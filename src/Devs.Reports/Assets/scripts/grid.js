@@ -67,7 +67,8 @@ function ruler(side, length, pixels, stride) {
     html("span", { style: `${side}:${100 * (i * step + 0.5) / length}%` }, `${i * step * stride}`)));
 }
 
-function gridCard(grid) {
+/** `besideMembers` makes what stands beside a population, from the grid, the layer and its colours. */
+function gridCard(grid, besideMembers) {
   const [rows, columns, ...deeper] = drawnShape(grid), title = grid.members ? "Members" : "Cells", key = `grid${grid.model}`;
   const depth = deeper.reduce((a, b) => a * b, 1), scale = Math.min((grid.members ? 340 : 420) / rows, 900 / columns, 40);
   const width = columns * scale, height = Math.max(rows * scale, 16), shrink = Math.min(1, (innerWidth - 100) / width);
@@ -97,7 +98,7 @@ function gridCard(grid) {
   function recolour() {
     colours = cellColours(layer);
     const picture = grid.members
-      ? html("div", { class: "members" }, html("div", {}, board, readout, !colours.levels && colours.legend), censusChart(grid, layer, colours))
+      ? html("div", { class: "members" }, html("div", {}, board, readout, !colours.levels && colours.legend), besideMembers(grid, layer, colours))
       : [board, readout, colours.legend];
     show(body, picture, grid.note && html("p", { class: "hint" }, grid.note));
     paint();

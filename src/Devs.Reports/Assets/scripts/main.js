@@ -8,7 +8,7 @@ const TABS = {
   Results: model => [resultCards(model), loadCard(model), phaseTimeCard(model), ignoredCard(model)],
   Run: model => [
     model === root && totalsCard(),
-    run.grids.filter(grid => lineage(models[grid.model]).includes(model)).map(gridCard),
+    run.grids.filter(grid => lineage(models[grid.model]).includes(model)).map(grid => gridCard(grid, censusChart)),
     model.type.isCoupled ? couplingCard(model) : atomicCards(model),
     timelineCard(model),
   ],

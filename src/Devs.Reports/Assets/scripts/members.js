@@ -24,10 +24,19 @@ function census(grid, layer, { levels }) {
   })];
 }
 
+const censusLines = colours => colours.levels ?? [{ label: "Mean", colour: themeColour("accent") }];
+
+/** One reading as the entries of a legend. */
+const censusEntries = (colours, values) =>
+  censusLines(colours).map(({ label, colour }, line) => [colour, `${label}: ${colours.levels ? count(Math.round(values[line])) : number(values[line], 6)}`]);
+
+/** For the workbench, whose grids have no history. */
+const censusNow = (grid, layer, colours) => legend(censusEntries(colours, census(grid, layer, colours)[0]));
+
 function censusChart(grid, layer, colours) {
   const readings = census(grid, layer, colours), times = [run.start, ...grid.times], [from, to] = wholeRange;
-  const lines = colours.levels ?? [{ label: "Mean", colour: themeColour("accent") }], all = readings.flat();
-  const entries = values => lines.map(({ label, colour }, line) => [colour, `${label}: ${colours.levels ? count(Math.round(values[line])) : number(values[line], 6)}`]);
+  const lines = censusLines(colours), all = readings.flat();
+  const entries = values => censusEntries(colours, values);
   const needle = svg("line", { class: "now" }), readout = html("div");
   let placeOf = () => 0;
 
