@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Devs.Analyzers;
 using Devs.Analyzers.FlowAnalysis;
+using Devs.Analyzers.Pipeline;
 using Devs.Analyzers.Reading;
 
 namespace Devs.Editing;
@@ -18,6 +19,9 @@ internal sealed record ProjectSettings(CSharpCompilation Compilation, CSharpPars
 
     /// <summary>The models of the references, which are read once.</summary>
     public IReadOnlyList<PaletteEntry>? ReferencedModels { get; set; }
+
+    /// <summary>The latest listing of each of the project's models, by its id.</summary>
+    public ConcurrentDictionary<string, Listing> Listings { get; } = new();
 }
 
 /// <summary>A project's files at one moment, with their generated code. Lines end in "\n". It never changes.</summary>
@@ -25,6 +29,7 @@ internal sealed class Snapshot
 {
     readonly CSharpCompilation written;
     readonly GeneratorDriver driver;
+    readonly Lazy<ProjectStamps> stamps;
     readonly Lazy<List<INamedTypeSymbol>> models;
     readonly ConcurrentDictionary<string, ModelGraph?> graphs = new();
     readonly ConcurrentDictionary<SyntaxTree, SemanticModel> semantics = new();
@@ -42,6 +47,7 @@ internal sealed class Snapshot
         this.driver = driver.RunGeneratorsAndUpdateCompilation(written, out var compilation, out var diagnostics);
         Compilation = compilation;
         GeneratorDiagnostics = diagnostics;
+        stamps = new(() => new(written));
         models = new(() => [.. Project.ClassesIn(Compilation.Assembly.GlobalNamespace).Where(IsOwnModel)]);
     }
 
@@ -55,8 +61,6 @@ internal sealed class Snapshot
 
     /// <summary>The model classes that the project declares.</summary>
     public IReadOnlyList<INamedTypeSymbol> Models => models.Value;
-
-    public bool HasSyntaxErrors => Files.Values.Any(IsBroken);
 
     public static Snapshot Create(ProjectSettings settings, IEnumerable<KeyValuePair<string, string?>> texts)
     {
@@ -84,6 +88,10 @@ internal sealed class Snapshot
                 .Where(path => TextOf(path) != other.TextOf(path)),
         ];
 
+    /// <summary>The models that have a part in any of these files.</summary>
+    public List<INamedTypeSymbol> ModelsIn(ICollection<string> paths) =>
+        [.. Models.Where(type => type.Locations.Any(place => paths.Contains(place.SourceTree!.FilePath)))];
+
     public SemanticModel SemanticsOf(SyntaxTree tree) =>
         semantics.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
@@ -94,10 +102,13 @@ internal sealed class Snapshot
         return info.Symbol ?? info.CandidateSymbols.FirstOrDefault();
     }
 
+    /// <summary>A number that changes whenever the meaning of one of the project's classes can.</summary>
+    public ulong StampOf(INamedTypeSymbol type) => stamps.Value.Of(SyntaxOf(type)!.SyntaxTree);
+
     public ModelDeclaration? DeclarationOf(ITypeSymbol? type) => ModelReader.For(Compilation).Nearest(type);
 
     public INamedTypeSymbol? TypeOf(string id) =>
-        id.Length != 0 && Compilation.GetTypeByMetadataName(id) is { } type && type.IsModel() ? type : null;
+        id.Length != 0 && Compilation.GetTypeByMetadataName(id) is { } type && IsModel(type) ? type : null;
 
     /// <summary>A model of the project or of a reference, without its tree and genus graph.</summary>
     public ModelGraph? GraphOf(string id) =>
@@ -147,5 +158,9 @@ internal sealed class Snapshot
         return new(settings, files, written, driver);
     }
 
-    bool IsOwnModel(INamedTypeSymbol type) => type.IsModel() && !type.IsFileLocal && SyntaxOf(type) is not null;
+    // The base class answers at once, where reading the attributes would bind every coupling.
+    static bool IsModel(INamedTypeSymbol type) =>
+        type.AndBases().Any(level => level.IsDevsType("DevsModel")) || type.IsModel();
+
+    bool IsOwnModel(INamedTypeSymbol type) => !type.IsFileLocal && SyntaxOf(type) is not null && IsModel(type);
 }

@@ -175,4 +175,25 @@ public sealed class ReadingTests
         var fix = findings.SelectMany(finding => finding.Fixes).First(fix => fix.Title == "Couple second.Out to Out");
         Assert.Equal(Bench.Line, Editor.Apply(bench.Snapshot, fix).Snapshot.TextOf("Line.cs"));
     }
+
+    [Theory]
+    [InlineData("Processor second", "Procesor second", true)]
+    [InlineData("using Devs;", "", true)]
+    [InlineData("class Line", "clas Line", true)]
+    [InlineData("new(2, 5", "new(two, 5", false)]
+    public void AModelTooBrokenToDrawKeepsItsLastPicture(string right, string wrong, bool isStale)
+    {
+        var good = Bench.OfLine().Snapshot;
+        var broken = good.With([new("Line.cs", Bench.Line.Replace(right, wrong))]);
+        var pictures = new LastGoodPictures();
+        pictures.Advance(good);
+        pictures.Advance(broken);
+
+        Assert.Same(isStale ? good : broken, pictures.SourceOf("Line"));
+        Assert.Same(broken, pictures.SourceOf("Processor"));
+        Assert.Equal(["Line", "Processor"], pictures.Models().Select(entry => entry.Id));
+
+        pictures.Advance(broken.With([new("Line.cs", null)]));
+        Assert.Equal([("Processor", true)], pictures.Models().Select(entry => (entry.Id, entry.IsRoot)));
+    }
 }

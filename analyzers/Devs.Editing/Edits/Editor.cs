@@ -28,7 +28,7 @@ internal static class Editor
 
         var end = draft.Snapshot;
         if (!edits.All(edit => edit is SetFile or SetBody))
-            ThrowIfWorse(start, end, edits);
+            ErrorCheck.ThrowIfWorse(start, end);
         var removed = edits.Any(edit => edit is Remove) ? RemovedBy(start, end) : [];
         return new(end, TitleOf(edits, created), created, removed);
     }
@@ -99,59 +99,9 @@ internal static class Editor
             _ => throw new ArgumentOutOfRangeException(nameof(edit)),
         };
 
-    static void ThrowIfWorse(Snapshot start, Snapshot end, IReadOnlyList<Edit> edits)
-    {
-        var names = edits
-            .OfType<ModelEdit>()
-            .SelectMany(edit => NamesUsedElsewhere(start, edit))
-            .Concat(edits.OfType<AddModel>().Select(edit => edit.Name.Trim()))
-            .ToList();
-        var affected = end
-            .Files.Where(file => names.Count != 0 && names.Exists(file.Value.ToString().Contains))
-            .Select(file => file.Key);
-        var paths = end.FilesChangedSince(start).Union(affected).ToList();
-        var errors = Findings.ErrorsIn(end, paths);
-        if (errors.Count == 0)
-            return;
-
-        // A project that had errors can still be edited, so only a rule that is broken more often counts.
-        var before = Findings.ErrorsIn(start, paths).ToLookup(error => error.Id, Findings.MessageOf);
-        var worse = errors.Where(error => errors.Count(other => other.Id == error.Id) > before[error.Id].Count());
-        if (
-            worse.OrderBy(error => before[error.Id].Contains(Findings.MessageOf(error))).FirstOrDefault()
-            is not { } added
-        )
-            return;
-
-        var place = end.SpanOf(added.Location) is { } span ? $" in {span.File}" : "";
-        throw new EditException(
-            $"This would cause an error{place}: {Findings.MessageOf(added).TrimEnd('.')} ({added.Id})."
-        );
-    }
-
-    // Another file can break only if it names the model or the element. Most edits cannot reach it at all.
-    static IEnumerable<string> NamesUsedElsewhere(Snapshot start, ModelEdit edit)
-    {
-        if (start.GraphOf(edit.Model) is not { } graph)
-            return [];
-
-        var element = edit switch
-        {
-            Rename rename => rename.Element,
-            Remove remove => remove.Element,
-            SetPort port => port.Element,
-            SetVariable variable => variable.Element,
-            _ => null,
-        };
-        if (graph.Elements.FirstOrDefault(candidate => candidate.Id == element)?.Symbol is { } symbol)
-            return [graph.Name, symbol.Name];
-        return edit is Rename or AddVariable || !graph.Symbol!.IsSealed ? [graph.Name] : [];
-    }
-
     static List<RemovedElement> RemovedBy(Snapshot start, Snapshot end)
     {
-        var paths = end.FilesChangedSince(start);
-        var touched = start.Models.Where(type => type.Parts().Any(part => paths.Contains(part.SyntaxTree.FilePath)));
+        var touched = start.ModelsIn(end.FilesChangedSince(start));
         return
         [
             .. from id in touched.Select(ModelTypes.IdOf)

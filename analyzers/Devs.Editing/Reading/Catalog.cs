@@ -2,24 +2,22 @@ using Devs.Analyzers.FlowAnalysis;
 
 namespace Devs.Editing.Reading;
 
+/// <summary>What the lists need of one model. It holds no symbols, so it serves until the model's stamp changes.</summary>
+internal sealed record Listing(ulong Stamp, ModelEntry Entry, PaletteEntry? Palette, IReadOnlyList<string> Parts);
+
 /// <summary>Lists a project's models, what can be a component, and the types that a port might carry.</summary>
 internal static class Catalog
 {
     public static List<ModelEntry> Models(Snapshot snapshot)
     {
-        var componentTypes = snapshot.Models.SelectMany(type => ComponentTypesOf(snapshot, type));
-        HashSet<ISymbol?> used = new(
-            componentTypes.Select(type => type?.OriginalDefinition),
-            SymbolEqualityComparer.Default
+        var listings = Listings(snapshot);
+        HashSet<string> used = [.. listings.SelectMany(listing => listing.Parts)];
+        var entries = listings.Select(listing =>
+            listing.Entry with
+            {
+                IsRoot = listing.Entry.IsRoot && !used.Contains(listing.Entry.Id),
+            }
         );
-        var entries = snapshot.Models.Select(type => new ModelEntry(
-            ModelTypes.IdOf(type),
-            type.Name,
-            ModelTypes.KindOf(snapshot, type),
-            ModelTypes.SummaryOf(type),
-            snapshot.SyntaxOf(type)!.SyntaxTree.FilePath,
-            IsRoot: !used.Contains(type) && !type.IsAbstract
-        ));
         return [.. entries.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)];
     }
 
@@ -29,7 +27,12 @@ internal static class Catalog
         [
             .. Libraries(snapshot).SelectMany(library => Entries(snapshot, Project.ClassesIn(library.GlobalNamespace))),
         ];
-        return [.. Entries(snapshot, snapshot.Models), .. snapshot.Settings.ReferencedModels];
+        var own = Listings(snapshot).Select(listing => listing.Palette).OfType<PaletteEntry>();
+        return
+        [
+            .. own.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase),
+            .. snapshot.Settings.ReferencedModels,
+        ];
     }
 
     public static List<string> PayloadTypes(Snapshot snapshot)
@@ -59,6 +62,36 @@ internal static class Catalog
                 || assembly.Modules.SelectMany(module => module.ReferencedAssemblies).Any(used => used.Name == "Devs")
             )
             .OrderBy(assembly => assembly.Name, StringComparer.Ordinal);
+
+    static List<Listing> Listings(Snapshot snapshot) => [.. snapshot.Models.Select(type => ListingOf(snapshot, type))];
+
+    static Listing ListingOf(Snapshot snapshot, INamedTypeSymbol type)
+    {
+        var id = ModelTypes.IdOf(type);
+        var stamp = snapshot.StampOf(type);
+        if (snapshot.Settings.Listings.TryGetValue(id, out var known) && known.Stamp == stamp)
+            return known;
+
+        var file = snapshot.SyntaxOf(type)!.SyntaxTree.FilePath;
+        var entry = new ModelEntry(
+            id,
+            type.Name,
+            ModelTypes.KindOf(snapshot, type),
+            ModelTypes.SummaryOf(type),
+            file,
+            IsRoot: !type.IsAbstract
+        );
+        var parts = ComponentTypesOf(snapshot, type)
+            .OfType<INamedTypeSymbol>()
+            .Where(part => !part.IsUnknown())
+            .Select(ModelTypes.IdOf);
+        return snapshot.Settings.Listings[id] = new(
+            stamp,
+            entry,
+            Entries(snapshot, [type]).SingleOrDefault(),
+            [.. parts.Distinct()]
+        );
+    }
 
     static IEnumerable<ITypeSymbol?> ComponentTypesOf(Snapshot snapshot, INamedTypeSymbol type) =>
         snapshot.DeclarationOf(type) switch

@@ -33,10 +33,10 @@ internal static class Findings
     public static string MessageOf(Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     /// <summary>The errors in some of the files. It is quick enough to check each edit.</summary>
-    public static List<Diagnostic> ErrorsIn(Snapshot snapshot, IEnumerable<string> paths)
+    public static List<Diagnostic> ErrorsIn(Snapshot snapshot, List<string> paths)
     {
         var trees = paths.Where(snapshot.Files.ContainsKey).Select(path => snapshot.Files[path]).ToList();
-        var models = snapshot.Models.Where(type => type.Parts().Any(part => trees.Contains(part.SyntaxTree))).ToList();
+        var models = snapshot.ModelsIn(paths);
         var faults = models.SelectMany(type => ModelReader.For(snapshot.Compilation).Read(type)?.Faults ?? []);
         IEnumerable<Diagnostic> all =
         [

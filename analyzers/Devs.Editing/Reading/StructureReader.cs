@@ -116,7 +116,7 @@ internal sealed class StructureReader(GraphReader reader)
             return element with { IsArray = true, Count = CountOf(GraphReader.ValueOf(element.Syntax)) };
         if (
             CreationOf(element.Syntax, component.Name) is not { } creation
-            || snapshot.SymbolOf(creation) is not IMethodSymbol constructor
+            || ConstructorOf(creation, component.Type) is not { } constructor
         )
             return element;
 
@@ -129,6 +129,13 @@ internal sealed class StructureReader(GraphReader reader)
         });
         return element with { Arguments = [.. arguments] };
     }
+
+    // Binding is slow for hundreds of components, and "new(...)" of a class with one constructor needs none.
+    IMethodSymbol? ConstructorOf(BaseObjectCreationExpressionSyntax creation, ITypeSymbol? type) =>
+        creation is ImplicitObjectCreationExpressionSyntax
+        && type is INamedTypeSymbol { InstanceConstructors: [var only] }
+            ? only
+            : snapshot.SymbolOf(creation) as IMethodSymbol;
 
     static int? CountOf(ExpressionSyntax? list) =>
         list is CollectionExpressionSyntax items && !items.Elements.Any(SyntaxKind.SpreadElement)

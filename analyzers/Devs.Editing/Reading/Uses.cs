@@ -12,7 +12,11 @@ internal static class Uses
     public static IEnumerable<Use> Of(Snapshot snapshot, ISymbol symbol)
     {
         var name = symbol.Name;
-        var scope = symbol is ILocalSymbol ? [snapshot.SyntaxOf(symbol)!.SyntaxTree] : snapshot.Files.Values;
+        var isPrivate =
+            symbol is ILocalSymbol
+            || (symbol is not INamedTypeSymbol && symbol.DeclaredAccessibility == Accessibility.Private);
+        var owners = symbol.ContainingType?.Locations.Select(place => place.SourceTree).ToList() ?? [];
+        var scope = snapshot.Files.Values.Where(tree => !isPrivate || owners.Contains(tree));
         foreach (var tree in scope.Where(tree => tree.ToString().Contains(name)))
         {
             foreach (var token in tree.GetRoot().DescendantTokens(descendIntoTrivia: true))

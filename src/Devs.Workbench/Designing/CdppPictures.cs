@@ -31,6 +31,8 @@ internal sealed class CdppPictures
         catch (CdppException fault)
         {
             diagnostics = [.. diagnostics, .. fault.Errors];
+            if (file.ForeignClasses.Count != 0)
+                graphs = ImportedPictures.Of(file, Id, new(path, 0, 0, 1, 1), Why);
         }
 
         Findings =

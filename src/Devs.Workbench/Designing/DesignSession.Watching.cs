@@ -12,7 +12,7 @@ internal sealed partial class DesignSession : IAsyncDisposable
     static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(200);
 
     // The page fetches its picture first, and a quick series of edits is checked once.
-    static readonly TimeSpan CheckDelay = TimeSpan.FromMilliseconds(150);
+    static readonly TimeSpan CheckDelay = TimeSpan.FromMilliseconds(300);
 
     readonly CancellationTokenSource closing = new();
 
@@ -48,7 +48,7 @@ internal sealed partial class DesignSession : IAsyncDisposable
             var pause = PollPeriod;
             try
             {
-                if (mustLoad)
+                if (mustLoad || (status == "ready" && evaluation is { HasNewReferences: true }))
                     await Load();
 
                 // In a huge folder, looking takes at most a tenth of the time.
@@ -57,7 +57,7 @@ internal sealed partial class DesignSession : IAsyncDisposable
             }
             catch (Exception fault) when (fault is not OperationCanceledException)
             {
-                // The page shows it, and the next change of a project file loads again.
+                // The page shows it, and the next change of a file loads again.
                 lock (gate)
                 {
                     (status, problem) = ("failed", fault.Message);
@@ -82,7 +82,7 @@ internal sealed partial class DesignSession : IAsyncDisposable
         Snapshot? snapshot;
         lock (gate)
         {
-            (evaluation, current, lastGood) = (loaded, null, null);
+            (evaluation, current) = (loaded, null);
             Follow();
             snapshot = loaded is null ? null : Snapshot.Create(loaded.Settings, TextsOf(folder.Paths));
             (status, problem) = ("ready", null);
@@ -111,7 +111,7 @@ internal sealed partial class DesignSession : IAsyncDisposable
         var duration = Stopwatch.GetElapsedTime(start);
         if (changed.Count != 0)
         {
-            mustLoad |= changed.Exists(IsProjectFile);
+            mustLoad |= status == "failed" || changed.Exists(IsProjectFile);
             history.Forget(changed);
             Take(changed);
         }

@@ -12,6 +12,7 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
 {
     readonly Lock gate = new();
     readonly History history = new();
+    readonly LastGoodPictures pictures = new();
     readonly LayoutFile layout = new(folder);
     readonly SortedDictionary<string, CdppPictures> cdppFiles = new(StringComparer.Ordinal);
 
@@ -21,9 +22,6 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
 
     // Null until the project is loaded, and for a CD++ file by itself.
     Snapshot? current;
-
-    // The newest snapshot that had no syntax errors.
-    Snapshot? lastGood;
 
     List<Finding> findings = [];
     Snapshot? findingsAreOf;
@@ -37,23 +35,12 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
     {
         lock (gate)
         {
-            var shown = lastGood ?? current;
             return new(revision, status, project.Name)
             {
                 Problem = problem,
-                Models =
-                [
-                    .. shown is null ? [] : Catalog.Models(shown),
-                    .. cdppFiles.Values.Select(file => file.Entry),
-                ],
-                Palette = shown is null
-                    ? []
-                    : Catalog
-                        .Palette(shown)
-                        .ConvertAll(entry =>
-                            entry.Group == shown.Compilation.AssemblyName ? entry with { Group = project.Name } : entry
-                        ),
-                Types = shown is null ? [] : Catalog.PayloadTypes(shown),
+                Models = [.. pictures.Models(), .. cdppFiles.Values.Select(file => file.Entry)],
+                Palette = current is null ? [] : Catalog.Palette(current).ConvertAll(WithProjectName),
+                Types = current is null ? [] : Catalog.PayloadTypes(current),
                 Files = [.. folder.Paths.Where(IsShown).Order(StringComparer.Ordinal)],
                 Diagnostics = [.. findings, .. cdppFiles.Values.SelectMany(file => file.Findings)],
                 Checking = IsChecking,
@@ -67,7 +54,7 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
     {
         lock (gate)
         {
-            var source = SourceOf(id);
+            var source = pictures.SourceOf(id);
             var graph = GraphOf(id)
                 ?? throw new ApiException(
                     404,
@@ -101,7 +88,7 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
     {
         lock (gate)
         {
-            if (SourceOf(id)?.TypeOf(id) is null && cdppFiles.Values.All(file => file.GraphOf(id) is null))
+            if (pictures.SourceOf(id)?.TypeOf(id) is null && cdppFiles.Values.All(file => file.GraphOf(id) is null))
                 throw new ApiException(404, $"There is no model {id}.");
             layout.Merge(id, positions);
         }
@@ -111,23 +98,16 @@ internal sealed partial class DesignSession(OpenProject project, EventHub events
     bool IsShown(string path) =>
         current?.Files.ContainsKey(path) == true || (!IsProjectFile(path) && folder.Holds(path));
 
-    /// <summary>The snapshot to draw a model from: the last good one, while a file of the model has syntax errors.</summary>
-    Snapshot? SourceOf(string id)
-    {
-        if (current is null || current == lastGood || lastGood?.TypeOf(id) is not { } type)
-            return current;
-
-        var trees = type.Locations.Select(place => current.Files.GetValueOrDefault(place.SourceTree?.FilePath ?? ""));
-        return trees.Any(tree => tree is not null && Snapshot.IsBroken(tree)) ? lastGood : current;
-    }
+    PaletteEntry WithProjectName(PaletteEntry entry) =>
+        entry.Group == current!.Compilation.AssemblyName ? entry with { Group = project.Name } : entry;
 
     /// <summary>Moves on to a new revision.</summary>
     void Advance(Snapshot? snapshot)
     {
         revision++;
         current = snapshot;
-        if (snapshot is { HasSyntaxErrors: false })
-            lastGood = snapshot;
+        if (snapshot is not null)
+            pictures.Advance(snapshot);
         Check();
         Announce();
     }

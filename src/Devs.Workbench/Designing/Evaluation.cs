@@ -19,10 +19,16 @@ internal sealed class Evaluation
     ];
 
     readonly JsonNode answer;
+    readonly Dictionary<string, DateTime> libraries;
 
     Evaluation(JsonNode answer, ProjectFolder folder)
     {
         this.answer = answer;
+        libraries = Items("ReferencePath")
+            .Where(item => item["FrameworkReferenceName"] is null)
+            .Select(item => (string)item["FullPath"]!)
+            .Distinct()
+            .ToDictionary(path => path, File.GetLastWriteTimeUtc);
         Files = [.. PathsOf("Compile").Select(folder.PathOf)];
         LeftOut = [.. folder.List(".cs").Except(Files)];
         var parseOptions = new CSharpParseOptions(
@@ -46,6 +52,9 @@ internal sealed class Evaluation
     }
 
     public ProjectSettings Settings { get; }
+
+    /// <summary>Whether a library that the project references has been built again.</summary>
+    public bool HasNewReferences => libraries.Any(library => File.GetLastWriteTimeUtc(library.Key) != library.Value);
 
     /// <summary>The C# files that the project compiles.</summary>
     public HashSet<string> Files { get; }

@@ -272,4 +272,27 @@ public sealed class DesignRoutesTests(DesignedProject design) : IClassFixture<De
         Assert.NotEmpty(errors);
         Assert.True((bool)(await bench.Get("/api/design/model?id=ma:shop.ma"))["stale"]);
     }
+
+    [Fact]
+    public async Task ACdppFileWithAClassThatExistsOnlyInCppIsStillDrawn()
+    {
+        await design.Save(
+            "own.ma",
+            "[top]\ncomponents : q@Queue oven@Furnace\nout : out\nlink : out@q heat@oven\nlink : baked@oven out\n[q]\npreparation : 0:0:1:0\n"
+        );
+
+        var top = await design.Model("ma:own.ma");
+
+        Assert.Equal(
+            ["ic q oven", "eoc oven "],
+            top["couplings"]
+                .AsArray()
+                .Select(link =>
+                    $"{link["kind"]} {link["from"]["component"]} {link["to"]["component"]}".ToLowerInvariant()
+                )
+        );
+        Assert.Contains(Each((await design.Bench.Get("/api/design"))["diagnostics"], "message"), message =>
+            message.Contains("Furnace")
+        );
+    }
 }

@@ -18,6 +18,8 @@ export interface Refusal {
 
 export interface DesignChanged {
   revision: number;
+  status: Design["status"];
+  checking: boolean;
 }
 
 /** A stretch of a file. `start` and `end` count UTF-16 units of SourceFile.text; lines and columns start at 1. */
@@ -67,7 +69,7 @@ export type ModelKind = "atomic" | "coupled" | "process" | "other";
 export interface ModelEntry {
   /**
    * For a class, its metadata name, which Assembly.GetType takes: "Shop.Line", "Shop.Outer+Inner", "Shop.Delay`1".
-   * For a .ma file, "ma:" + path for its top model, and "ma:" + path + "#" + name for another coupled one.
+   * For a .ma file, "ma:" + path for its top model, and "ma:" + path + "#" + name for a model inside it.
    */
   id: string;
   name: string;
@@ -133,7 +135,7 @@ export interface Model {
   span?: Span;
   /** Why the whole model is only for viewing: it is referenced, or comes from a .ma file. */
   readOnly?: string;
-  /** Its source has syntax errors, so this is the last good picture. Only setFile, undo and redo are taken. */
+  /** Its code has a syntax error or an unknown type, so this is the last good picture. Mend it with setFile. */
   stale: boolean;
   ports: Port[];
   variables: Variable[];
