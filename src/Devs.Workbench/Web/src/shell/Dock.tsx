@@ -2,6 +2,7 @@
 import { ChevronDown, CircleCheck, Code, TriangleAlert } from "lucide-react";
 import { useState, type KeyboardEvent, type PointerEvent } from "react";
 import { CodePane } from "../edit/code/CodePane";
+import { unsavedOf, useDrafts } from "../edit/code/drafts";
 import { ProblemList } from "../edit/inspector/ProblemList";
 import { worst } from "../edit/state/elements";
 import { useEdit } from "../edit/state/store";
@@ -10,6 +11,7 @@ import { IconButton, Tabs } from "./controls";
 export function Dock() {
   const { design, dock } = useEdit();
   const [height, setHeight] = useState(280);
+  const unsaved = useDrafts(drafts => unsavedOf(drafts).join(", "));
   if (design?.status !== "ready") return null;
 
   const problems = design.diagnostics;
@@ -48,7 +50,7 @@ export function Dock() {
           value={dock}
           onChange={chosen => useEdit.setState({ dock: chosen })}
         />
-        <span className="muted">{design.checking && "Checking…"}</span>
+        <span className="muted">{unsaved ? `Not saved: ${unsaved}` : design.checking && "Checking…"}</span>
         {dock && (
           <IconButton
             label="Close the drawer"

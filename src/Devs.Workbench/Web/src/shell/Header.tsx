@@ -87,7 +87,28 @@ function Trail() {
         </button>
       ))}
       <span>{names.at(-1)}</span>
+      <MemberChooser path={path} />
       <small>{path.length > 0 ? model.name : kindNames[model.kind]}</small>
     </h1>
+  );
+}
+
+/** The members of an array share one picture, but in a run each has a state of its own. */
+function MemberChooser({ path }: { path: string[] }) {
+  const isRunning = useView(view => view.mode === "run");
+  const [, name, index] = /^(.*)\[(\d+)\]$/.exec(path.at(-1) ?? "") ?? [];
+  if (!isRunning || !name) return null;
+  return (
+    <input
+      className="input"
+      type="number"
+      min={0}
+      aria-label={`Which of ${name}`}
+      value={index}
+      onChange={({ target }) => {
+        if (/^\d+$/.test(target.value))
+          useView.setState({ path: [...path.slice(0, -1), `${name}[${Number(target.value)}]`] });
+      }}
+    />
   );
 }

@@ -2,6 +2,7 @@ import { CircleAlert, Lock, Unplug, X } from "lucide-react";
 import { useEffect } from "react";
 import { useConnection } from "../api/events";
 import { useView } from "../api/view";
+import { unsavedOf, useDrafts } from "../edit/code/drafts";
 import { useEdit } from "../edit/state/store";
 import { Button, IconButton } from "./controls";
 
@@ -9,6 +10,7 @@ import { Button, IconButton } from "./controls";
 export function Banners() {
   const { model, failure } = useEdit();
   const isEditing = useView(view => view.mode === "edit");
+  const unsaved = useDrafts(drafts => unsavedOf(drafts).join(", "));
   if (useConnection() === "lost")
     return (
       <p className="banner error" role="alert">
@@ -29,6 +31,13 @@ export function Banners() {
         <CircleAlert size={15} />
         The code has errors, so this is the last good picture.
         {isEditing && <Button onClick={() => useEdit.setState({ dock: "problems" })}>Show the errors</Button>}
+      </p>
+    );
+  if (unsaved && !isEditing)
+    return (
+      <p className="banner warning" role="status">
+        <CircleAlert size={15} />
+        What you typed in {unsaved} is not saved, so it is no part of this run.
       </p>
     );
   if (model?.readOnly && isEditing)

@@ -14,7 +14,7 @@ import { PortButtons } from "../forms/PortDialog";
 import { VariableDialog } from "../forms/VariableDialog";
 import { lifetimeText } from "../state/elements";
 import { showCode, showDialog, useCanEdit, useEdit } from "../state/store";
-import { between, loop } from "./curves";
+import { between, loop, withLoops } from "./curves";
 import { ArcView, PhaseView, type ArcEdge, type PhaseNode } from "./parts";
 
 const nodeTypes = { phase: PhaseView };
@@ -38,6 +38,8 @@ function diagramOf({ phases, arcs }: Model) {
 
 function curvesOf({ shapes, links }: ReturnType<typeof diagramOf>, positions: Positions) {
   const bubbles = new Map(shapes.map(shape => [shape.id, { ...shape, ...(positions[shape.id] ?? origin) }]));
+  const loopsOf = (id: string) => links.filter(({ source, target }) => source === id && target === id).length;
+  const rooms = [...bubbles].map(([id, bubble]) => ({ id, ...withLoops(bubble, loopsOf(id)) }));
   return links.map(link => {
     const twins = links.filter(({ source, target }) => source === link.source && target === link.target);
     const returning = links.filter(({ source, target }) => source === link.target && target === link.source);
@@ -45,7 +47,8 @@ function curvesOf({ shapes, links }: ReturnType<typeof diagramOf>, positions: Po
     if (from === to) return loop(from, twins.indexOf(link));
     const pair = [...twins, ...returning];
     const widest = Math.max(...pair.map(({ width }) => width));
-    return between(from, to, twins.indexOf(link), pair.length === 1, widest, [...bubbles.values()]);
+    const obstacles = rooms.filter(({ id }) => id !== link.source && id !== link.target);
+    return between(from, to, twins.indexOf(link), pair.length === 1, widest, obstacles);
   });
 }
 
@@ -83,6 +86,8 @@ export function StateGraph({ model }: { model: Model }) {
       data: { curve: curves[index], label: arc.label },
       source,
       target,
+      // An outer arc or loop passes under the labels of the inner ones.
+      zIndex: -index,
       className: `${arc.kind} ${marks.get(arc.id) ?? ""}`,
       selected: selection.includes(arc.id),
       ariaLabel: `${arc.kind === "internal" ? "Internal" : "External"} arc ${arc.from} → ${arc.to} ${arc.label}`,

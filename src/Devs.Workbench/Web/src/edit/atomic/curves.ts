@@ -25,6 +25,13 @@ function isInside(bubble: Rect, point: Point) {
   );
 }
 
+/** The room that a phase takes with its loops and their labels. */
+export function withLoops(bubble: Rect, loops: number): Rect {
+  const room = (count: number) => (count === 0 ? 0 : 40 + 34 * count);
+  const [above, below] = [room(Math.ceil(loops / 2)), room(Math.floor(loops / 2))];
+  return { ...bubble, y: bubble.y - above, height: bubble.height + above + below };
+}
+
 /** The `order`th loop of a phase. Loops alternate above and below it, and grow outward. */
 export function loop(bubble: Rect, order: number): Curve {
   const centre = centreOf(bubble);
@@ -45,7 +52,14 @@ export function loop(bubble: Rect, order: number): Curve {
  * The `order`th arc from one phase to another. It bends to its left, so that it leaves room for an arc that comes
  * back. A lone arc is straight.
  */
-export function between(from: Rect, to: Rect, order: number, isLone: boolean, labelWidth: number, all: Rect[]): Curve {
+export function between(
+  from: Rect,
+  to: Rect,
+  order: number,
+  isLone: boolean,
+  labelWidth: number,
+  obstacles: Rect[],
+): Curve {
   const [a, b] = [centreOf(from), centreOf(to)];
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
   const left = { x: (b.y - a.y) / length, y: (a.x - b.x) / length };
@@ -54,16 +68,15 @@ export function between(from: Rect, to: Rect, order: number, isLone: boolean, la
     x: (1 - t) ** 2 * start.x + 2 * t * (1 - t) * control.x + t ** 2 * end.x,
     y: (1 - t) ** 2 * start.y + 2 * t * (1 - t) * control.y + t ** 2 * end.y,
   });
-  const others = all.filter(bubble => bubble !== from && bubble !== to);
   const isBlocked = (bend: number) =>
     [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8].some(t =>
-      others.some(bubble => isInside(bubble, along(a, controlAt(bend), b, t))),
+      obstacles.some(bubble => isInside(bubble, along(a, controlAt(bend), b, t))),
     );
 
   // Labels lie side by side on arcs that run up and down, and then need more room.
   const step = 64 + Math.abs(left.x) * labelWidth;
   let bend = isLone ? 0 : step * 0.85;
-  for (let tries = 0; tries < 8 && isBlocked(bend); tries++) bend += 50;
+  for (let tries = 0; tries < 12 && isBlocked(bend); tries++) bend += 50;
   const control = controlAt(bend + order * step);
   const [start, end] = [rim(from, control), rim(to, control)];
   return {

@@ -30,7 +30,9 @@ export const PhaseView = memo(function PhaseView({ id, data, isConnectable }: No
   return (
     <div className={`phase ${data.initial ? "initial" : ""} ${data.severity ?? ""}`} data-phase={data.name}>
       <strong>{data.name}</strong>
-      <small title="Lifetime">{data.lifetime}</small>
+      <small title="Lifetime" className={data.lifetime === "∞" ? "passive" : ""}>
+        {data.lifetime}
+      </small>
       <Handle
         type="target"
         position={Position.Left}

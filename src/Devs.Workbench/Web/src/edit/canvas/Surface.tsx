@@ -11,7 +11,7 @@ import {
 } from "@xyflow/react";
 import "@xyflow/react/dist/base.css";
 import { Maximize, Network, ZoomIn, ZoomOut } from "lucide-react";
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import type { Positions } from "../../api/design";
 import { useView } from "../../api/view";
 import { IconButton } from "../../shell/controls";
@@ -50,12 +50,24 @@ export function Surface({ movable, tools, children, ...flow }: Props) {
   const nodes = flow.nodes ?? [];
   const fitSoon = () => requestAnimationFrame(() => void fitView(fitting));
 
-  // Running takes room from the canvas, and so does the code pane.
-  const hasDock = useEdit(state => state.dock !== undefined);
+  // An empty canvas keeps its view, so that the first box stays where it is dropped.
+  const [startsFitted] = useState(nodes.length > 0);
+
+  // The code pane and a run take room from the canvas. The view follows, unless the user has chosen one.
+  const isViewChosen = useRef(false);
+  const chooseView = (change: () => unknown, isChosen = true) => {
+    isViewChosen.current = isChosen;
+    void change();
+  };
   useEffect(() => {
-    const timer = setTimeout(() => void fitView(fitting), 80);
-    return () => clearTimeout(timer);
-  }, [mode, hasDock, fitView]);
+    let isFirst = true;
+    const observer = new ResizeObserver(() => {
+      if (!isFirst && !isViewChosen.current) requestAnimationFrame(() => void fitView(fitting));
+      isFirst = false;
+    });
+    observer.observe(frame.current!);
+    return () => observer.disconnect();
+  }, [fitView]);
 
   // A new box that fell outside the view is brought into it.
   const seen = useRef(new Set(nodes.map(({ id }) => id)));
@@ -92,7 +104,7 @@ export function Surface({ movable, tools, children, ...flow }: Props) {
   return (
     <div className="surface" ref={frame}>
       <ReactFlow
-        fitView
+        fitView={startsFitted}
         fitViewOptions={fitting}
         minZoom={0.05}
         maxZoom={2}
@@ -106,6 +118,7 @@ export function Surface({ movable, tools, children, ...flow }: Props) {
         proOptions={proOptions}
         onNodesChange={changeNodes}
         onEdgesChange={changeSelection}
+        onMove={event => (isViewChosen.current ||= event !== null)}
         onPaneClick={() => select()}
         {...flow}
       >
@@ -125,9 +138,9 @@ export function Surface({ movable, tools, children, ...flow }: Props) {
         </svg>
         <Background gap={2 * grid} size={1.2} />
         <Panel position="bottom-left" className="toolbar">
-          <IconButton label="Zoom out" icon={ZoomOut} onClick={() => void zoomOut()} />
-          <IconButton label="Zoom in" icon={ZoomIn} onClick={() => void zoomIn()} />
-          <IconButton label="Show everything" icon={Maximize} onClick={() => void fitView(fitting)} />
+          <IconButton label="Zoom out" icon={ZoomOut} onClick={() => chooseView(zoomOut)} />
+          <IconButton label="Zoom in" icon={ZoomIn} onClick={() => chooseView(zoomIn)} />
+          <IconButton label="Show everything" icon={Maximize} onClick={() => chooseView(fitSoon, false)} />
           {movable && mode === "edit" && <IconButton label="Tidy the layout" icon={Network} onClick={tidy} />}
         </Panel>
         {nodes.length >= fewestForMap && <MiniMap style={mapSize} pannable zoomable ariaLabel="Map of the diagram" />}

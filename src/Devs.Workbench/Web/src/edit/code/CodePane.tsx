@@ -40,7 +40,7 @@ function Body({ model, method }: { model: Model; method: Method }) {
     found && found.file === span?.file && found.start >= span.start && found.end <= span.end;
   const error = diagnostics.find(found => found.severity === "error" && isInside(found.span));
   const piece: Piece = {
-    key: `${model.id} ${method.id}`,
+    key: `${model.id}.${method.id.replace("method:", "")}`,
     read: () => {
       const shown = useEdit.getState().model;
       const methods = shown?.id === model.id && !shown.stale ? shown.methods : [];

@@ -12,6 +12,7 @@ export interface Draft {
 
 /** A stretch of code that the pane can edit: a file, or the body of a method. */
 export interface Piece {
+  /** Names it, also for the user. */
   key: string;
   /** Reads it as it is now. */
   read: () => Promise<string | undefined>;
@@ -20,8 +21,12 @@ export interface Piece {
 
 export const useDrafts = create<Record<string, Draft | undefined>>(() => ({}));
 
+export function unsavedOf(drafts: Record<string, Draft | undefined>) {
+  return Object.keys(drafts).filter(key => drafts[key]);
+}
+
 addEventListener("beforeunload", event => {
-  if (Object.values(useDrafts.getState()).some(Boolean)) event.preventDefault();
+  if (unsavedOf(useDrafts.getState()).length > 0) event.preventDefault();
 });
 
 export function fetchFile(path: string) {

@@ -1,7 +1,7 @@
 import { ConnectionLineType, Position, useReactFlow, type Connection, type Edge } from "@xyflow/react";
 import { Boxes, Cable } from "lucide-react";
-import { useMemo, useRef, type DragEvent, type KeyboardEvent } from "react";
-import type { Model, Positions } from "../../api/design";
+import { useMemo, useRef, useState, type DragEvent, type KeyboardEvent } from "react";
+import type { Coupling, Model, Positions } from "../../api/design";
 import { Button, Empty } from "../../shell/controls";
 import { snap } from "../canvas/geometry";
 import { useMarks, usePositions, useUnchanged } from "../canvas/hooks";
@@ -59,7 +59,12 @@ export function CoupledCanvas({ model }: { model: Model }) {
   const selection = useEdit(state => state.selection);
   const marks = useMarks(model);
   const { screenToFlowPosition } = useReactFlow();
-  const diagram = useMemo(() => diagramOf(model), [model]);
+  const [drawn, setDrawn] = useState<{ on: Model; coupling: Coupling }>();
+  // A wire that was just drawn stays on the picture while its code is written.
+  const diagram = useMemo(
+    () => diagramOf(drawn?.on === model ? { ...model, couplings: [...model.couplings, drawn.coupling] } : model),
+    [model, drawn],
+  );
   const boxes = useUnchanged(diagram.shapes);
   const wires = useUnchanged(diagram.links);
   const positions = usePositions(model, diagram);
@@ -115,7 +120,9 @@ export function CoupledCanvas({ model }: { model: Model }) {
 
   function connect(connection: Connection) {
     const ends = endsOf(connection);
-    if (ends) void attempt([couplingEdit(model, ends.from, ends.to)], selectCreated());
+    if (!ends) return;
+    setDrawn({ on: model, coupling: { id: "drawn", kind: "IC", ...ends, computed: false, readOnly: "Being written" } });
+    void attempt([couplingEdit(model, ends.from, ends.to)], selectCreated()).then(() => setDrawn(undefined));
   }
 
   function reconnect(edge: Edge, connection: Connection) {

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Model } from "../../api/design";
+import type { Arc, Model } from "../../api/design";
 import { Dialog } from "../../shell/Dialog";
 import { selectCreated } from "../state/actions";
 import { apply } from "../state/session";
@@ -8,12 +8,17 @@ import { arcEdits, draftOf, type ArcDraft } from "./arcDraft";
 import { ArcFields } from "./ArcFields";
 import { Cards } from "./inputs";
 
+/** A phase that gets a lifetime also gets an arc that only ends it, until the user draws the real one. */
+function isBare({ outputs, action, guard }: Arc) {
+  return outputs.length === 0 && !action && !guard;
+}
+
 /** Guesses what is meant: a phase with a lifetime first needs the arc that ends it, and any other waits for input. */
 function firstDraft(model: Model, fromName?: string, toName?: string) {
   const { selection } = useEdit.getState();
   const chosen = model.phases.find(({ name, id }) => (fromName ? name === fromName : selection.includes(id)));
   const from = chosen ?? model.phases[0];
-  const hasEnd = model.arcs.some(arc => arc.from === from.name && arc.kind === "internal");
+  const hasEnd = model.arcs.some(arc => arc.from === from.name && arc.kind === "internal" && !isBare(arc));
   const hasInput = model.ports.some(({ direction }) => direction === "in");
   const kind = hasInput && (from.lifetime === "infinity" || hasEnd) ? "external" : "internal";
   const draft = draftOf(model, { kind, from: from.name, to: toName ?? from.name });
@@ -47,12 +52,12 @@ export function ArcDialog({ model, from, to }: { model: Model; from?: string; to
         value={draft.kind}
         onChange={kind => change({ kind })}
         options={[
-          ["internal", "Internal", "When the phase’s time is up"],
+          ["internal", "Internal", "When its time is up"],
           ["external", "External", "When a message arrives"],
         ]}
       />
       <ArcFields model={model} draft={draft} change={change} />
-      {replaced && (
+      {replaced && replaced.to !== draft.to && (
         <p className="muted">
           This replaces the arc from {replaced.from} to {replaced.to}. To keep both, give this one a condition.
         </p>

@@ -118,7 +118,7 @@ function Trigger({ model, draft, change }: Props) {
             value={draft.windowTo}
             onChange={windowTo => change({ windowTo })}
             suggestions={times}
-            placeholder="∞"
+            placeholder="No limit"
           />
         </Field>
       </div>

@@ -65,6 +65,7 @@ export async function remove(model: Model, ids: string[]) {
     .reverse()
     .sort((a, b) => Number(isLink(b.kind)) - Number(isLink(a.kind)))
     .map(({ element }): Edit => ({ op: "remove", model: model.id, element: element.id }));
+  if (elements.every(({ kind }) => kind === "coupling")) return void attempt(edits, () => select());
   try {
     const result = await preview(edits);
     const others = result.removed.filter(gone => gone.model !== model.id || !ids.includes(gone.element));

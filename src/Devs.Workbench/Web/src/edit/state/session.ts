@@ -45,6 +45,10 @@ async function fetchLevel(root: string, path: string[]) {
 
 async function load() {
   try {
+    // The level is usually still there, so it is fetched without waiting for the design to say so.
+    const before = useView.getState();
+    const early =
+      before.root && useEdit.getState().model ? fetchLevel(before.root, before.path).catch(() => undefined) : undefined;
     const design = await get<Design>("/api/design");
     const isKnown = (id: string | null) => [...design.models, ...design.palette].some(entry => entry.id === id);
     if (design.status === "ready" && !isKnown(useView.getState().root)) {
@@ -54,7 +58,8 @@ async function load() {
 
     const { root, path } = useView.getState();
     const asked = levelKey();
-    const level = design.status === "ready" && root ? await fetchLevel(root, path) : undefined;
+    const fetched = root === before.root && path === before.path ? await early : undefined;
+    const level = design.status === "ready" && root ? (fetched ?? (await fetchLevel(root, path))) : undefined;
     // The user has moved on, which has put another refresh in line.
     if (asked !== levelKey()) return;
     if (level && level.depth < path.length) useView.setState({ path: path.slice(0, level.depth), selected: null });

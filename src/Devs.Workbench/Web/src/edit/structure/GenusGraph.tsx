@@ -85,7 +85,7 @@ export function GenusGraph({ model }: { model: Model }) {
           The genus graph shows how the elements of a model rest on each other.
         </Empty>
       ) : (
-        <p className="key">An arrow leads from an element to those that use it. Select one to see what rests on it.</p>
+        <p className="key">Select an element to see all that rests on it.</p>
       )}
     </Surface>
   );

@@ -63,7 +63,7 @@ function CoupledTables({ model }: { model: Model }) {
       label="Add a component"
       value=""
       placeholder="Add a component…"
-      options={palette.map(({ id, name }): [string, string] => [id, name])}
+      options={palette.map(({ id, name, group }): [string, string] => [id, `${name} (${group})`])}
       onChange={chosen =>
         addComponent(
           model,
