@@ -1,3 +1,4 @@
+using System.Globalization;
 using Devs.Workbench.Protocol;
 
 namespace Devs.Workbench.Running;
@@ -29,11 +30,12 @@ internal static class RunRoutes
         return Results.Created($"/api/runs/{run.Id}", run.State);
     }
 
-    static async Task<RunState> Get(string id, double? wait, RunList runs, CancellationToken aborted)
+    static async Task<RunState> Get(string id, string? wait, RunList runs, CancellationToken aborted)
     {
-        if (wait is not (null or (>= 0 and <= MaxWaitSeconds)))
+        var isNumber = double.TryParse(wait ?? "0", NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        if (!isNumber || seconds is not (>= 0 and <= MaxWaitSeconds))
             throw new ApiException(400, $"wait takes a number of seconds from 0 to {MaxWaitSeconds}.");
-        return await runs[id].WhenResting(TimeSpan.FromSeconds(wait ?? 0), aborted);
+        return await runs[id].WhenResting(TimeSpan.FromSeconds(seconds), aborted);
     }
 
     static async Task<RunState> Command(string id, RunCommand command, RunList runs, CancellationToken aborted)

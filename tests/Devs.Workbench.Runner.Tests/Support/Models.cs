@@ -153,8 +153,10 @@ public sealed partial class Forgetful
 
     int last;
 
+#pragma warning disable DEVS017 // This is the mistake that the model is here to make.
     [External(nameof(In))]
     void Number(int _) => last = Interlocked.Increment(ref serial);
+#pragma warning restore DEVS017
 }
 
 [Atomic]
