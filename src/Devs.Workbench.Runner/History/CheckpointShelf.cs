@@ -28,10 +28,13 @@ internal sealed class CheckpointShelf(Pace pace)
     public string? Obstacle { get; private set; }
 
     /// <summary>Counts work that a replay would have to repeat, and says whether a checkpoint is worth its cost.</summary>
-    public bool IsDueAfter(TimeSpan moreWork)
+    public bool IsDueAfter(TimeSpan moreWork, bool isReplay)
     {
         work += moreWork;
-        return work >= pace.CheckpointGap && work >= usualCost * pace.WorkPerSaving;
+
+        // One step back is usually followed by more, so a replay leaves checkpoints closer together.
+        var workPerSaving = isReplay ? pace.WorkPerSaving / 10 : pace.WorkPerSaving;
+        return work >= pace.CheckpointGap && work >= usualCost * workPerSaving;
     }
 
     /// <summary>A refusal is not final, since it may be due to a process that will soon end.</summary>

@@ -32,7 +32,7 @@ internal sealed partial class Timeline
 
         if (Here.Transitions > landmarks.LastOrDefault().Transitions)
             landmarks.Add(Here);
-        if (Checkpoints.IsDueAfter(work))
+        if (Checkpoints.IsDueAfter(work, IsReplaying))
             Checkpoints.Save(Simulator, ChangesMade, Outputs.Count);
     }
 
