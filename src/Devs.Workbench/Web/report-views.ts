@@ -11,7 +11,7 @@ const styles = ["layout", "controls", "views", "results"];
 
 // Their types are in src/run/report/report-views.d.ts.
 const exported = `view, SERIES_TEXT, count, timeText, momentText, parseTime, timeAxis, axisTitle, html, show, hint, empty,
-  card, table, tableRow, chart, levelShapes, hasQueue, overviewCard, resultCard, gridCard, censusNow`;
+  card, table, tableRow, chart, levelShapes, hasQueue, overviewCard, resultCard, gridCard, censusNow, withRoundedTime`;
 
 const read = (file: string) =>
   readFileSync(fileURLToPath(new URL(`../../Devs.Reports/Assets/${file}`, import.meta.url)), "utf8");

@@ -9,7 +9,7 @@ const processLink = (model, name) => link(name, () => {
 });
 
 const chosenProcess = model => view.process?.model === model ? journeysOf(model).processes.get(view.process.name) : undefined;
-const wording = step => step.doing.replace(/(?<= until )\d+(\.\d+)?$/, time => timeText(Number(time)));
+const wording = step => withRoundedTime(step.doing);
 const sourcePlace = step => step.place && html("span", { class: "hint unbroken" }, step.place);
 
 function processesCard(model) {

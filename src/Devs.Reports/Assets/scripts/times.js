@@ -50,6 +50,9 @@ function timeText(time) {
   return wallClock(time, isFine ? 1 : SECOND).toISOString().slice(0, isFine ? 23 : 19).replace("T", " ");
 }
 
+/** Rounds the time at the end of a process's step, as in "waits until 12.333333333". */
+const withRoundedTime = step => step.replace(/(?<= until )\d+(\.\d+)?$/, time => timeText(Number(time)));
+
 /** A time within a sentence. */
 function momentText(time) {
   if (!isDated(time)) return inUnit(grouped(time, 6));

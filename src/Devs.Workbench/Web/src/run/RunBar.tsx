@@ -129,6 +129,11 @@ function Trouble() {
           The code has changed since this run was built. {rebuild}
         </div>
       )}
+      {run?.status === "finished" && run.frame?.transitions === 0 && (
+        <div className="banner info" role="status">
+          Nothing is scheduled, so the model waits for input. Inject a message, or name an events file under Settings.
+        </div>
+      )}
       {run?.frame?.hit && (
         <div className="banner warning" role="status">
           {run.frame.hit.text}

@@ -2,11 +2,15 @@
 import type { SyntheticEvent } from "react";
 import { shallow } from "zustand/shallow";
 import { useStoreWithEqualityFn } from "zustand/traditional";
+import type { Endpoint } from "../api/design";
 import type { ModelState } from "../api/run";
 import { useView } from "../api/view";
-import { wireKey, withoutIndexes, type Scene, type WireEnd } from "./scene";
+import { indexFits, splitIndex, tokenOn, type Scene } from "./scene";
 import { useRun } from "./store";
 import { toggleBreakpoints } from "./transport";
+
+/** On a larger level, dots that never rest would keep the browser painting all of it. */
+const MOST_BOXES_IN_MOTION = 40;
 
 function useScene<T>(pick: (scene: Scene) => T): T | undefined {
   const isShown = useView(view => view.mode === "run");
@@ -51,15 +55,14 @@ function phaseText(models: ModelState[]) {
 }
 
 export function ComponentOverlay({ name }: { name: string }) {
-  const modelsIn = (scene: Scene) => scene.boxes.get(withoutIndexes(name)) ?? [];
+  const modelsIn = (scene: Scene) => scene.boxes.get(name) ?? [];
   const box = useScene(scene => {
     const models = modelsIn(scene);
-    const isWithin = (path: string) => models.some(model => `${path}.`.startsWith(`${model.path}.`));
     return {
       exists: models.length > 0,
       phase: phaseText(models),
       isBusy: models.some(model => model.remaining !== undefined),
-      isActive: [...scene.active].some(isWithin),
+      isActive: scene.active.has(name),
       queue: models.reduce((sum, model) => sum + (model.queue ?? 0), 0),
     };
   });
@@ -88,26 +91,31 @@ export function PhaseOverlay({ phase }: { phase: string }) {
 }
 
 interface WireProps {
-  from: WireEnd;
-  to: WireEnd;
+  from: Endpoint;
+  to: Endpoint;
   path: string;
-  labelX: number;
-  labelY: number;
+  middle: { x: number; y: number };
+  /** The wire has a label at its middle, which must stay readable. */
+  hasLabel: boolean;
 }
 
-export function WireOverlay({ from, to, path, labelX, labelY }: WireProps) {
-  const token = useScene(scene => scene.wires.get(wireKey(from, to)) ?? null);
+export function WireOverlay({ from, to, path, middle, hasLabel }: WireProps) {
+  const token = useScene(scene => tokenOn(scene, from, to));
   const isSampled = useRun(state => !!token && state.run?.status === "running");
+  const isCrowded = useRun(state => isSampled && state.scene.boxes.size > MOST_BOXES_IN_MOTION);
   if (token === undefined) return null;
 
   function placesIn(scene: Scene) {
-    const owners = to.component === null ? [scene.level] : (scene.boxes.get(withoutIndexes(to.component)) ?? []);
-    return owners.map(owner => `${owner?.path}.${to.port}`);
+    const owners = to.component ? (scene.boxes.get(to.component) ?? []) : [scene.level!];
+    const port = /^\d+$/.test(to.portIndex ?? "") ? `${to.port}[${to.portIndex}]` : to.port;
+    return owners
+      .filter(({ name }) => indexFits(to.componentIndex, splitIndex(name)[1]))
+      .map(({ path }) => `${path}.${port}`);
   }
 
   // While the run is sampled, a count would be that of the sample only.
   const value = token && token.value.length > 26 ? `${token.value.slice(0, 25)}…` : token?.value;
-  const text = `${value || "•"}${token && token.count > 1 && !isSampled ? ` +${token.count - 1}` : ""}`;
+  const text = `${value || "•"}${token && token.count > 1 && !isSampled ? ` and ${token.count - 1} more` : ""}`;
   const width = 14 + 6.4 * text.length;
   return (
     <>
@@ -117,14 +125,20 @@ export function WireOverlay({ from, to, path, labelX, labelY }: WireProps) {
           className={`run-token ${token.isIgnored ? "ignored" : ""} ${isSampled ? "sampled" : ""}`}
         >
           <path d={path} />
-          <circle r={5} style={{ offsetPath: `path("${path}")` }} />
-          <g transform={`translate(${labelX} ${labelY - 18})`}>
+          {!isCrowded && <circle r={5} style={{ offsetPath: `path("${path}")` }} />}
+          <g transform={`translate(${middle.x} ${middle.y - 20})`}>
             <rect x={-width / 2} y={-9} width={width} height={18} rx={9} />
             <text y={4}>{text}</text>
           </g>
         </g>
       )}
-      <foreignObject className="run-wire-dot" x={labelX - 10} y={labelY - 10} width={20} height={20}>
+      <foreignObject
+        className="run-wire-dot"
+        x={middle.x - 10}
+        y={middle.y + (hasLabel ? 10 : -10)}
+        width={20}
+        height={20}
+      >
         <BreakpointDot label={`at ${to.component ? `${to.component}.` : ""}${to.port}`} placesIn={placesIn} />
       </foreignObject>
     </>

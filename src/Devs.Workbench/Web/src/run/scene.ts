@@ -1,17 +1,13 @@
 // Sorts a frame by the boxes and wires of the picture, so that each can look up its own part.
+import type { Component, Endpoint } from "../api/design";
 import type { Frame, ModelState } from "../api/run";
 
-/** One end of a coupling. The component is null for a port of the level itself. */
-export interface WireEnd {
-  component: string | null;
-  port: string;
-}
-
-/** The last message on a wire, and how many there were. */
-export interface Token {
+/** A message on one coupling. */
+interface Passage {
+  from: Endpoint;
+  to: Endpoint;
   serial: number;
   value: string;
-  count: number;
   isIgnored: boolean;
 }
 
@@ -19,48 +15,93 @@ export interface Scene {
   level?: ModelState;
   /** The models that each box stands for. An array of components has several. */
   boxes: Map<string, ModelState[]>;
-  wires: Map<string, Token>;
-  /** The paths of the models that have just changed, or that the abstract simulator is at. */
+  /** By the names of the two ends, without their indexes. */
+  wires: Map<string, Passage[]>;
+  /** The boxes in which something has just changed, or at which the abstract simulator is. */
   active: Set<string>;
   breakpoints: Set<string>;
 }
 
 export const emptyScene: Scene = { boxes: new Map(), wires: new Map(), active: new Set(), breakpoints: new Set() };
 
-export const withoutIndexes = (name: string) => name.replace(/\[[^\]]*\]/g, "");
-
-const endName = ({ component, port }: WireEnd) => (component === null ? port : `${component}.${port}`);
-
-export const wireKey = (from: WireEnd, to: WireEnd) => withoutIndexes(`${endName(from)} ${endName(to)}`);
-
-function wiresOf({ events, level }: Frame) {
-  const wires = new Map<string, Token>();
-  for (const { serial, value = "", hops = [], ignoredAt = [] } of events) {
-    for (const hop of hops) {
-      if (!hop.every(port => port.startsWith(`${level}.`))) continue;
-      const key = withoutIndexes(hop.map(port => port.slice(level.length + 1)).join(" "));
-      const count = (wires.get(key)?.count ?? 0) + 1;
-      wires.set(key, { serial, value, count, isIgnored: ignoredAt.includes(hop[1]) });
-    }
-  }
-  return wires;
+/** Makes "steps[2]" into "steps" and "2". */
+export function splitIndex(name: string): [name: string, index?: string] {
+  const found = /^(.*?)\[(.*)\]$/.exec(name);
+  return found ? [found[1], found[2]] : [name];
 }
 
-export function sceneOf(frame: Frame): Scene {
+/** Whether an index as the code has it can mean one of the run. A computed one, such as "i + 1", can mean any. */
+export const indexFits = (written?: string, actual?: string) => !/^\d+$/.test(written ?? "") || written === actual;
+
+const wireKey = (from: Endpoint, to: Endpoint) => JSON.stringify([from.component, from.port, to.component, to.port]);
+
+const endFits = (drawn: Endpoint, actual: Endpoint) =>
+  indexFits(drawn.componentIndex, actual.componentIndex) && indexFits(drawn.portIndex, actual.portIndex);
+
+/** The last message on a wire of the picture, and how many there were. */
+export function tokenOn({ wires }: Scene, from: Endpoint, to: Endpoint) {
+  const passages = wires.get(wireKey(from, to))?.filter(found => endFits(from, found.from) && endFits(to, found.to));
+  if (!passages?.length) return null;
+  const { serial, value } = passages.at(-1)!;
+
+  // One message passes a wire several times if the wire leads to an array.
+  const isIgnored = passages.every(passage => passage.serial !== serial || passage.isIgnored);
+  return { serial, value, isIgnored, count: new Set(passages.map(passage => passage.serial)).size };
+}
+
+/** Finds a model's box by its name. Models that a loop adds share a box with a name such as "worker{i}". */
+function boxFinder(components: Component[]) {
+  const names = new Set(components.map(({ name }) => name));
+  const escaped = (text: string) => text.replace(/[^\w\s]/g, "\\$&");
+  const patterns = [...names]
+    .filter(name => name.includes("{"))
+    .map(box => {
+      const fixedParts = box.split(/\{[^}]*\}/);
+      return { box, pattern: new RegExp(`^${fixedParts.map(escaped).join(".+")}$`) };
+    });
+
+  return (name: string) => {
+    if (names.has(name)) return name;
+    const [plain] = splitIndex(name);
+    return names.has(plain) ? plain : (patterns.find(({ pattern }) => pattern.test(name))?.box ?? plain);
+  };
+}
+
+function addTo<T>(lists: Map<string, T[]>, key: string, item: T) {
+  if (!lists.has(key)) lists.set(key, []);
+  lists.get(key)!.push(item);
+}
+
+/** While a run is sampled, its events are of several times. At rest, only those of the present are drawn. */
+export function sceneOf(frame: Frame, isSampled: boolean, components: Component[]): Scene {
   const [level, ...others] = frame.models;
+  const events = frame.events.filter(({ time }) => isSampled || time === frame.time);
+  const boxOf = boxFinder(components);
+  const stepsTo = (path: string) =>
+    path.startsWith(`${frame.level}.`) ? path.slice(frame.level.length + 1).split(".") : [];
+
+  function endOf(path: string): Endpoint | undefined {
+    const steps = stepsTo(path);
+    if (steps.length !== 1 && steps.length !== 2) return undefined;
+    const [port, portIndex] = splitIndex(steps.at(-1)!);
+    if (steps.length === 1) return { port, portIndex };
+    return { component: boxOf(steps[0]), componentIndex: splitIndex(steps[0])[1], port, portIndex };
+  }
+
   const boxes = new Map<string, ModelState[]>();
-  for (const model of others.filter(({ path, name }) => path === `${frame.level}.${name}`)) {
-    const box = withoutIndexes(model.name);
-    if (!boxes.get(box)?.push(model)) boxes.set(box, [model]);
+  for (const model of others.filter(({ path }) => stepsTo(path).length === 1)) addTo(boxes, boxOf(model.name), model);
+
+  const wires = new Map<string, Passage[]>();
+  for (const { serial, value = "", hops = [], ignoredAt = [] } of events) {
+    for (const hop of hops) {
+      const [from, to] = hop.map(endOf);
+      if (from && to)
+        addTo(wires, wireKey(from, to), { from, to, serial, value, isIgnored: ignoredAt.includes(hop[1]) });
+    }
   }
 
   const current = frame.protocol?.messages.at(-1);
-  const active = current ? [current.model] : frame.events.flatMap(event => event.model ?? []);
-  return {
-    level,
-    boxes,
-    wires: wiresOf(frame),
-    active: new Set(active),
-    breakpoints: new Set(frame.breakpoints.map(({ at }) => at)),
-  };
+  const changed = current ? [current.model] : events.flatMap(event => event.model ?? []);
+  const active = new Set(changed.flatMap(path => stepsTo(path).slice(0, 1)).map(boxOf));
+  return { level, boxes, wires, active, breakpoints: new Set(frame.breakpoints.map(({ at }) => at)) };
 }

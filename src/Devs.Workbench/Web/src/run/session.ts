@@ -1,11 +1,11 @@
 // Starts and ends the page's run, keeps its copy up to date, and sends it commands.
 import { onEvent } from "../api/events";
 import { get, messageOf, post, send } from "../api/http";
-import type { Command, Run, RunSummary } from "../api/run";
+import type { Command, Frame, Run, RunSummary } from "../api/run";
 import { useView } from "../api/view";
 import { notify, useEdit } from "../edit/state/store";
-import { emptyScene, sceneOf } from "./scene";
-import { levelOf, useRun } from "./store";
+import { emptyScene, sceneOf, splitIndex } from "./scene";
+import { useRun } from "./store";
 
 const address = (id: string) => `/api/runs/${id}`;
 
@@ -14,11 +14,30 @@ let summaries: RunSummary[] = [];
 let isFetching = false;
 let starts = 0;
 
+/** The model that was opened in place of a box with a name such as "worker{i}", by the path on the canvas. */
+const openedMembers = new Map<string, string>();
+
+/** The path in the run of the level that is on the canvas. */
+function levelOf(frame: Frame) {
+  const { path } = useView.getState();
+  const names = path.map((step, depth) => openedMembers.get(path.slice(0, depth + 1).join(".")) ?? step);
+  return [frame.root, ...names].join(".");
+}
+
+function noteOpenedMember(path: string[]) {
+  const step = path.at(-1);
+  const first = step && useRun.getState().scene.boxes.get(splitIndex(step)[0])?.[0];
+  if (first && step.includes("{")) openedMembers.set(path.join("."), first.name);
+}
+
+function sceneOnCanvas(run?: Run) {
+  if (!run?.frame || run.frame.level !== levelOf(run.frame)) return emptyScene;
+  return sceneOf(run.frame, run.status === "running", useEdit.getState().model?.components ?? []);
+}
+
 function accept(run: Run) {
   const held = useRun.getState().run;
-  if (run.id !== held?.id || run.version <= held.version) return;
-  const { frame } = run;
-  useRun.setState({ run, scene: frame && frame.level === levelOf(frame) ? sceneOf(frame) : emptyScene });
+  if (run.id === held?.id && run.version > held.version) useRun.setState({ run, scene: sceneOnCanvas(run) });
 }
 
 /** Fetches one frame at a time, so a slow page skips frames and never slows the model. */
@@ -30,7 +49,11 @@ async function catchUp() {
   isFetching = true;
   const run = await get<Run>(address(held.id)).catch(() => undefined);
   if (run) accept(run);
+
+  // Drawing takes longer the more boxes there are. A rest after it leaves the page free for the user.
+  const rest = run?.status === "running" ? 1.5 * (run.frame?.models.length ?? 0) : 0;
   await new Promise(requestAnimationFrame);
+  await new Promise(resume => setTimeout(resume, rest));
   isFetching = false;
   if (run) void catchUp();
 }
@@ -64,12 +87,12 @@ export async function attempt(command: Command) {
 /** Tells the run what is on screen. */
 function watch() {
   const { run, scene } = useRun.getState();
+  useRun.setState({ scene: sceneOnCanvas(run) });
   if (!run?.frame || run.status === "dead") return;
   const level = levelOf(run.frame);
   const { selected } = useView.getState();
   const box = selected ? (scene.boxes.get(selected)?.[0].path ?? `${level}.${selected}`) : undefined;
-  if (level !== run.frame.level) useRun.setState({ scene: emptyScene });
-  if (level !== run.frame.level || box !== run.frame.selected) void attempt({ do: "watch", level, selected: box });
+  void attempt({ do: "watch", level, selected: box });
 }
 
 async function endRun() {
@@ -116,14 +139,23 @@ export function followRun() {
     void catchUp();
   });
   const stopView = useView.subscribe((view, before) => {
+    if (view.path.length > before.path.length) noteOpenedMember(view.path);
     if (view.root !== before.root) void startRun();
     else if (view.path !== before.path || view.selected !== before.selected) watch();
   });
+  const stopEdit = useEdit.subscribe(({ model }, before) => {
+    if (model !== before.model) useRun.setState({ scene: sceneOnCanvas(useRun.getState().run) });
+  });
   return () => {
+    stopEdit();
     stopEvents();
     stopView();
     useRun.setState({ isAnimating: false });
-    if (useRun.getState().run?.status === "running") void attempt({ do: "pause" });
+    const status = useRun.getState().run?.status;
+    if (status === "running") void attempt({ do: "pause" });
+
+    // An endless loop cannot be paused, and would keep a core busy while the user mends it.
+    if (status === "stuck") void endRun();
   };
 }
 

@@ -1,7 +1,6 @@
 // What the Run side knows: the server's last answer, and the user's choices.
 import { create } from "zustand";
-import type { Frame, Run, RunRequest } from "../api/run";
-import { useView } from "../api/view";
+import type { Run, RunRequest } from "../api/run";
 import { emptyScene, type Scene } from "./scene";
 
 export type Settings = Omit<RunRequest, "model" | "events" | "until">;
@@ -19,6 +18,7 @@ export const paces: Pace[] = [
   { name: "1 unit a second", speed: 1 },
   { name: "10 units a second", speed: 10 },
   { name: "100 units a second", speed: 100 },
+  { name: "1,000 units a second", speed: 1000 },
   { name: "Full speed" },
 ];
 
@@ -35,6 +35,8 @@ interface RunState {
   pace: Pace;
   /** The page is stepping the run itself, so that each step can be seen. */
   isAnimating: boolean;
+  /** The height that the user has chosen for the views below the canvas. */
+  viewsSize?: "closed" | "low" | "tall";
 }
 
 export const useRun = create<RunState>(() => ({
@@ -47,8 +49,9 @@ export const useRun = create<RunState>(() => ({
 
 export const useFrame = () => useRun(state => state.run?.frame);
 
-/** The path in the run of the level that is on the canvas. */
-export const levelOf = (frame: Frame) => [frame.root, ...useView.getState().path].join(".");
+/** Cells need more room than figures do. */
+export const useViewsSize = () =>
+  useRun(({ viewsSize, run }) => viewsSize ?? (run?.frame?.grids.length ? "tall" : "low"));
 
 export const isMoving = ({ run, isAnimating }: RunState) => isAnimating || run?.status === "running";
 

@@ -13,7 +13,10 @@ async function animate() {
     const { by, pace } = useRun.getState();
     const run = await attempt({ do: "step", by });
     if (own !== animation) return;
-    if (run?.status !== "paused" || run.frame?.hit) return useRun.setState({ isAnimating: false });
+    // A round that hits a breakpoint is shown to its last message.
+    const protocol = run?.frame?.protocol;
+    const isAtBreakpoint = run?.frame?.hit && protocol?.shown === protocol?.total;
+    if (run?.status !== "paused" || isAtBreakpoint) return useRun.setState({ isAnimating: false });
     await new Promise(resume => setTimeout(resume, pace.pause));
   }
 }

@@ -3,7 +3,7 @@ import { BaseEdge, Handle, Position, type Edge, type EdgeProps, type Node, type 
 import { Lock } from "lucide-react";
 import { memo } from "react";
 import { create } from "zustand";
-import type { Diagnostic, Endpoint } from "../../api/design";
+import type { Diagnostic } from "../../api/design";
 import { ComponentOverlay, WireOverlay } from "../../run";
 import { KindIcon } from "../../shell/KindIcon";
 import { LinkLabel } from "../canvas/LinkLabel";
@@ -72,19 +72,12 @@ export const BoxView = memo(function BoxView({ data: { box, severity }, isConnec
 export const WireView = memo(function WireView({ data }: EdgeProps<WireEdge>) {
   if (!data) return null;
   const { wire, route } = data;
-  const end = ({ component, port }: Endpoint) => ({ component: component ?? null, port });
   return (
     <>
       <title>{[wire.name, wire.readOnly].filter(Boolean).join("\n")}</title>
       <BaseEdge path={route.path} markerEnd="url(#arrow)" interactionWidth={14} />
+      <WireOverlay from={wire.from} to={wire.to} path={route.path} middle={route.middle} hasLabel={!!wire.label} />
       <LinkLabel text={wire.label} at={route.middle} />
-      <WireOverlay
-        from={end(wire.from)}
-        to={end(wire.to)}
-        path={route.path}
-        labelX={route.middle.x}
-        labelY={route.middle.y}
-      />
     </>
   );
 });

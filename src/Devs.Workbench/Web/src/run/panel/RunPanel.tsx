@@ -63,7 +63,7 @@ function LastStep({ frame }: { frame: Frame }) {
     );
   }
   return (
-    <Section title={isSampled ? "A sample of events" : "Last round"}>
+    <Section title={isSampled ? "A sample of events" : "Latest events"}>
       <ol className="run-log" tabIndex={0}>
         {frame.events.length === 0 && <li className="muted">Step forward to see a round here.</li>}
         {frame.events.slice(isSampled ? -12 : 0).map((event, index) => (

@@ -2,12 +2,9 @@
 import type { Field, Frame, ModelState } from "../../api/run";
 import { CommitInput } from "../../shell/controls";
 import { viewsOf } from "../report/views";
-import { withoutIndexes } from "../scene";
 import { attempt } from "../session";
 import { isMoving, useRun } from "../store";
-
-/** The most items of a queue that are drawn. */
-const MOST_ITEMS = 40;
+import { Value } from "./Value";
 
 const change = async (model: ModelState, field: string, value: string) =>
   (await attempt({ do: "set", model: model.path, field, value })) !== undefined;
@@ -15,12 +12,13 @@ const change = async (model: ModelState, field: string, value: string) =>
 export function State({ frame }: { frame: Frame }) {
   const canChange = useRun(state => !isMoving(state) && state.run?.status !== "failed");
   const model = frame.models.find(({ path }) => path === frame.selected) ?? frame.models[0];
-  const alike = useRun(state => (frame.selected ? state.scene.boxes.get(withoutIndexes(model.name)) : undefined));
+  const alike = useRun(({ scene }) => [...scene.boxes.values()].find(box => box.includes(model)));
+  const parameters = model.fields.filter(field => field.isParameter && field.text !== "null");
   const views = viewsOf(frame);
   return (
     <section className="run-state stack" aria-label="State">
       <h2>
-        {model.name} <small className="muted">{model.className}</small>
+        {model.name} {model.className !== model.name && <small className="muted">{model.className}</small>}
       </h2>
       {alike && alike.length > 1 && (
         <select
@@ -49,10 +47,17 @@ export function State({ frame }: { frame: Frame }) {
         ) : (
           <Schedule model={model} canChange={canChange} />
         )}
-        {model.fields.map(field => (
-          <FieldRow key={field.name} model={model} field={field} canChange={canChange} />
-        ))}
+        {model.fields
+          .filter(field => !field.isParameter)
+          .map(field => (
+            <FieldRow key={field.name} model={model} field={field} canChange={canChange} />
+          ))}
       </dl>
+      {parameters.length > 0 && (
+        <p className="muted">
+          Parameters: {parameters.map(field => `${field.name} ${parameterText(field)}`).join(", ")}
+        </p>
+      )}
       {model.isCoupled && <p className="muted">Select a component to see and change its state.</p>}
     </section>
   );
@@ -96,11 +101,10 @@ function Schedule({ model, canChange }: { model: ModelState; canChange: boolean 
 }
 
 function FieldRow({ model, field, canChange }: { model: ModelState; field: Field; canChange: boolean }) {
+  const hasParts = typeof field.value === "object" && field.value !== null;
   return (
     <>
-      <dt title={field.type}>
-        {field.name} {field.isParameter && <small>parameter</small>}
-      </dt>
+      <dt title={field.type}>{field.name}</dt>
       <dd data-field={field.name}>
         {field.canSet && (
           <CommitInput
@@ -111,8 +115,8 @@ function FieldRow({ model, field, canChange }: { model: ModelState; field: Field
             onCommit={text => change(model, field.name, text)}
           />
         )}
-        {Array.isArray(field.value) && <Items items={field.value} count={field.count ?? field.value.length} />}
-        {!field.canSet && !Array.isArray(field.value) && <span className="mono">{field.text}</span>}
+        {hasParts && (!field.canSet || Array.isArray(field.value)) && <Value value={field.value} count={field.count} />}
+        {!hasParts && !field.canSet && <code>{field.text}</code>}
       </dd>
     </>
   );
@@ -125,23 +129,8 @@ function editableText({ value, text, count }: Field) {
   return typeof value === "object" && value !== null && isWhole ? JSON.stringify(value) : text;
 }
 
-function itemText(item: unknown): string {
-  if (typeof item === "number" && !Number.isInteger(item)) return String(Number(item.toPrecision(6)));
-  return typeof item === "object" && item !== null ? Object.values(item).map(itemText).join(" ") : String(item);
-}
-
-/** A queue or another collection, front first. */
-function Items({ items, count }: { items: unknown[]; count: number }) {
-  const shown = items.slice(0, MOST_ITEMS);
-  return (
-    <div className="run-items">
-      {count === 0 && <span className="muted">empty</span>}
-      {shown.map((item, index) => (
-        <code key={index} className="cut" title={JSON.stringify(item)}>
-          {itemText(item)}
-        </code>
-      ))}
-      {count > shown.length && <span className="muted">and {count - shown.length} more</span>}
-    </div>
-  );
+/** The stock models write "no limit" as the greatest whole number. */
+function parameterText({ name, text }: Field) {
+  const isGreatest = ["2147483647", "9223372036854775807"].includes(text);
+  return ["Capacity", "Limit"].includes(name) && isGreatest ? "unlimited" : text;
 }

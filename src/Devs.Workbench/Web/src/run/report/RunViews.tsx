@@ -5,8 +5,8 @@ import { styles } from "virtual:report-views";
 import type { Frame } from "../../api/run";
 import { useView } from "../../api/view";
 import { IconButton, Tabs } from "../../shell/controls";
-import { useRun } from "../store";
-import { chartCards, gridCards, outputCards, processCards, resultCards, resultsShown } from "./cards";
+import { useRun, useViewsSize } from "../store";
+import { chartCards, gridCards, outputCards, processCards, processOwners, resultCards, resultsShown } from "./cards";
 import ownStyles from "./cards.css?inline";
 import { viewsOf } from "./views";
 
@@ -27,8 +27,8 @@ function tabsFor(frame?: Frame) {
   const has: Record<Tab, unknown> = {
     Cells: frame?.grids.length,
     Results: frame && resultsShown(frame).length,
-    Processes: frame?.models.some(model => model.processes),
-    Charts: true,
+    Processes: frame && processOwners(frame).length,
+    Charts: frame?.charts.length,
     Outputs: true,
   };
   return (Object.keys(tabs) as Tab[]).filter(tab => has[tab]).join();
@@ -37,10 +37,11 @@ function tabsFor(frame?: Frame) {
 export function RunViews() {
   const offered = useRun(state => tabsFor(state.run?.frame)).split(",") as Tab[];
   const [chosen, setChosen] = useState<Tab>();
-  const [isOpen, setOpen] = useState(true);
+  const size = useViewsSize();
+  const isOpen = size !== "closed";
   const tab = chosen && offered.includes(chosen) ? chosen : offered[0];
   return (
-    <section className="dock run-views" aria-label="Views of the run">
+    <section className={`dock run-views ${size}`} aria-label="Views of the run">
       <div className="dock-bar">
         <Tabs
           label="View of the run"
@@ -49,14 +50,21 @@ export function RunViews() {
           value={isOpen ? tab : undefined}
           onChange={name => {
             setChosen(name);
-            setOpen(true);
+            if (!isOpen) useRun.setState({ viewsSize: undefined });
           }}
         />
         <span className="muted" />
         <IconButton
-          icon={isOpen ? ChevronDown : ChevronUp}
-          label={isOpen ? "Hide the views" : "Show the views"}
-          onClick={() => setOpen(!isOpen)}
+          icon={ChevronUp}
+          label="Give the views more room"
+          disabled={size === "tall"}
+          onClick={() => useRun.setState({ viewsSize: isOpen ? "tall" : "low" })}
+        />
+        <IconButton
+          icon={ChevronDown}
+          label="Give the views less room"
+          disabled={!isOpen}
+          onClick={() => useRun.setState({ viewsSize: size === "tall" ? "low" : "closed" })}
         />
       </div>
       {isOpen && <Cards key={tab} tab={tab} />}
@@ -67,7 +75,7 @@ export function RunViews() {
 function Cards({ tab }: { tab: Tab }) {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => keepDrawn(host.current!, tab), [tab]);
-  return <div ref={host} className={`dock-body ${tab === "Cells" ? "tall" : ""}`} role="tabpanel" aria-label={tab} />;
+  return <div ref={host} className="dock-body" role="tabpanel" aria-label={tab} />;
 }
 
 /** Draws a tab for each new frame. A shadow root keeps the report's styles and the page's apart. */

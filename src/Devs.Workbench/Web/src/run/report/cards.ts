@@ -69,14 +69,19 @@ export function chartCards(frame: Frame, views: Views): Content {
   return views.html("div", { class: "tiles" }, cards);
 }
 
-export function processCards(frame: Frame, { card, table, tableRow, html, hint, empty, count }: Views): Content {
-  const owners = frame.models.filter(
-    ({ processes, path }) => processes && isWithin(path, frame.selected ?? frame.level),
-  );
+export function processOwners({ models, selected, level }: Frame) {
+  return models.filter(({ processes, path }) => processes && isWithin(path, selected ?? level));
+}
+
+export function processCards(frame: Frame, views: Views): Content {
+  const { card, table, tableRow, html, hint, empty, count } = views;
+  const owners = processOwners(frame);
   if (owners.length === 0) return empty("No model here has processes.");
   return owners.slice(0, MOST_CARDS).map(({ name, processes = [], processCount = 0 }) => {
     const rows = processes.map(({ name, steps }) => {
-      const lines = steps.map(({ text, file, line }) => html("div", {}, text, " ", !!file && hint(`${file}:${line}`)));
+      const lines = steps.map(({ text, file, line }) =>
+        html("div", {}, views.withRoundedTime(text), " ", !!file && hint(`${file}:${line}`)),
+      );
       return tableRow([name, lines]);
     });
     const part = processCount > rows.length ? `, of which the first ${rows.length} are listed` : "";

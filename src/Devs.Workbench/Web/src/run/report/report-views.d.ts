@@ -41,6 +41,7 @@ declare module "virtual:report-views" {
     count(value: number): string;
     timeText(time: number): string;
     momentText(time: number): string;
+    withRoundedTime(step: string): string;
     parseTime(typed: string): number | undefined;
     timeAxis(from: number, to: number, wanted: number): unknown;
     axisTitle(series: { name: string; kind: string }): string;
