@@ -47,12 +47,10 @@ public class ManualTests
     public void The_table_of_packages_has_every_package()
     {
         var table = Manual.Read("docs/packages.md");
-        var projects = Directory.EnumerateFiles(
-            Path.Combine(Manual.Root, "src"),
-            "Devs.*.csproj",
-            SearchOption.AllDirectories
-        );
-        var packages = projects.Select(Path.GetFileNameWithoutExtension).Where(name => name != "Devs");
+        var projects = Directory.EnumerateDirectories(Path.Combine(Manual.Root, "src"), "Devs.*");
+
+        // The workbench's package carries the runner.
+        var packages = projects.Select(Path.GetFileName).Except(["Devs", "Devs.Workbench.Runner"]);
         Assert.All(packages, package => Assert.Contains($"\n| `{package}` |", table));
     }
 

@@ -9,17 +9,21 @@ public sealed class FeedTests(LocalFeed feed)
 {
     const string Templates = "templates";
     const string Tool = "src/Devs.Tool";
+    const string Workbench = "src/Devs.Workbench";
 
     public static TheoryData<string> Projects()
     {
         var projects = new TheoryData<string> { Templates };
         foreach (var folder in Directory.GetDirectories(Path.Combine(Checkout.Root, "src")))
         {
-            if (Directory.GetFiles(folder, "*.csproj").Length != 0)
-                projects.Add($"src/{Path.GetFileName(folder)}");
+            var project = $"src/{Path.GetFileName(folder)}";
+            if (Directory.GetFiles(folder, "*.csproj").Length != 0 && IsPacked(project))
+                projects.Add(project);
         }
         return projects;
     }
+
+    public static TheoryData<string> Tools() => [.. new[] { Tool, Workbench }.Where(IsPacked)];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -44,7 +48,7 @@ public sealed class FeedTests(LocalFeed feed)
             .Where(dependency => dependency.Attribute("id")!.Value.StartsWith("Devs.", StringComparison.Ordinal))
             .ToList();
 
-        Assert.Equal(project is Templates or Tool or "src/Devs", ours.Count == 0);
+        Assert.Equal(project is Templates or Tool or Workbench or "src/Devs", ours.Count == 0);
         Assert.All(ours, dependency => Assert.Equal($"[{Checkout.Version}]", dependency.Attribute("version")!.Value));
     }
 
@@ -59,10 +63,11 @@ public sealed class FeedTests(LocalFeed feed)
         Assert.Contains($"{Path.GetFileName(project)}.pdb", symbols.Entries.Select(entry => entry.Name));
     }
 
-    [Fact]
-    public async Task The_tool_has_a_notice_for_every_library_that_it_bundles()
+    [Theory]
+    [MemberData(nameof(Tools))]
+    public async Task A_tool_has_a_notice_for_every_library_that_it_bundles(string project)
     {
-        using var package = await Open(Tool, "nupkg");
+        using var package = await Open(project, "nupkg");
 
         var notices = Text(package, "THIRD-PARTY-NOTICES.md");
         var bundled = package
@@ -74,6 +79,25 @@ public sealed class FeedTests(LocalFeed feed)
         Assert.NotEmpty(bundled);
         Assert.All(bundled, name => Assert.Contains($"| `{name}` |", notices, StringComparison.Ordinal));
     }
+
+    [PageFact]
+    public async Task The_workbench_carries_its_page_and_its_runner()
+    {
+        using var package = await Open(Workbench, "nupkg");
+
+        string[] needed = ["page/index.html", "page/index.js", "page/licences.md", "runner/Devs.Workbench.Runner.dll"];
+
+        Assert.All(needed, file => Assert.NotNull(package.GetEntry($"tools/net10.0/any/{file}")));
+    }
+
+    // The runner travels in the workbench's package, and that is only made if Node has built its page.
+    static bool IsPacked(string project) =>
+        project switch
+        {
+            "src/Devs.Workbench.Runner" => false,
+            Workbench => File.Exists(Path.Combine(Checkout.Root, Workbench, "Web/dist/index.html")),
+            _ => true,
+        };
 
     static string IdOf(string project) =>
         project switch
@@ -100,5 +124,11 @@ public sealed class FeedTests(LocalFeed feed)
     {
         await feed.Pack(project);
         return ZipFile.OpenRead(Path.Combine(feed.Folder, $"{IdOf(project)}.{Checkout.Version}.{extension}"));
+    }
+
+    sealed class PageFactAttribute : FactAttribute
+    {
+        public PageFactAttribute() =>
+            Skip = IsPacked(Workbench) ? null : "The workbench's page was not built, since Node was not found.";
     }
 }
