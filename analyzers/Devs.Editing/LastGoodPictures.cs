@@ -1,6 +1,8 @@
 namespace Devs.Editing;
 
-/// <summary>Keeps, for each model whose code is now too broken to draw, the last snapshot in which it was not.</summary>
+/// <summary>
+/// Keeps, for each model whose code is now too broken to draw, the last snapshot in which it was not.
+/// </summary>
 internal sealed class LastGoodPictures
 {
     readonly Dictionary<string, Snapshot> sources = [];

@@ -41,6 +41,19 @@ public sealed class StructureTests
     }
 
     [Fact]
+    public void ACellSpaceTakesTheProjectsOnlyRule()
+    {
+        const string Rule =
+            "using Devs; struct Flip : ICellRule<bool> { public CellChange<bool> Next(in CellView<bool> cell) => default; }";
+        var add = new AddComponent("Line", "Devs.CellSpace`2");
+        var ruled = Bench.OfLine(("Flip.cs", Rule));
+        ruled.Do(add);
+
+        Assert.Contains("readonly CellSpace<bool, Flip> cellSpace = new(", ruled["Line.cs"]);
+        Assert.Contains("type arguments", bench.Refusal(add));
+    }
+
+    [Fact]
     public void SelectIsReorderedAndRemoved()
     {
         bench.Do(new SetSelect("Line", ["first"]));

@@ -21,7 +21,9 @@ public abstract class ModelAnalyzer : DiagnosticAnalyzer
     /// <summary>The diagnostics for a class. Repeats, and those that lie outside its text, are dropped.</summary>
     private protected abstract IEnumerable<DiagnosticInfo> Check(ModelCode code);
 
-    /// <summary>The diagnostics for one class. An editor calls this to check an edit without a whole analysis.</summary>
+    /// <summary>
+    /// The diagnostics for one class. An editor calls this to check an edit without a whole analysis.
+    /// </summary>
     internal IEnumerable<Diagnostic> Find(INamedTypeSymbol type, Compilation compilation)
     {
         if (!type.IsModel() || Project.For(compilation).CodeOf(type) is not { } code)

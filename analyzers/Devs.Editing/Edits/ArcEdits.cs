@@ -2,7 +2,8 @@ namespace Devs.Editing.Edits;
 
 /// <summary>
 /// Draws, changes and removes arcs. The arcs of one phase and event are the branches of one handler: those with a
-/// condition in the order of their drawing, and then the one without. That last internal arc is the phase's <c>Then</c>.
+/// condition in the order of their drawing, and then the one without. That last internal arc is the phase's
+/// <c>Then</c>.
 /// </summary>
 internal sealed class ArcEdits(ModelScope model)
 {

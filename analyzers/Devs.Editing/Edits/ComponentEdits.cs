@@ -123,6 +123,8 @@ internal static class ComponentEdits
             return generic;
         if (typed is { Count: > 0 })
             return generic.Construct([.. typed.Select(model.Bind)]);
+        if (generic.TypeParameters.FirstOrDefault(parameter => !parameter.ConstraintTypes.IsEmpty) is not null)
+            return ConstructFromRule(model, generic);
 
         var ports = model.Graph.Ports.Concat(model.Graph.Components.SelectMany(component => component.Ports));
         var payloads = ports
@@ -138,7 +140,26 @@ internal static class ComponentEdits
         ]);
     }
 
-    /// <summary>Imports the type's namespace, so that arguments can use it too, unless a name in the file could change its meaning.</summary>
+    // The last type parameter of a cell space or a population is its rule, whose interface gives the others.
+    static INamedTypeSymbol ConstructFromRule(ModelScope model, INamedTypeSymbol generic)
+    {
+        var contract = generic.TypeParameters[^1].ConstraintTypes.OfType<INamedTypeSymbol>().FirstOrDefault();
+        var choices =
+            from rule in model
+                .Snapshot.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
+                .OfType<INamedTypeSymbol>()
+            from face in rule.AllInterfaces
+            where face.OriginalDefinition.IsSameAs(contract?.OriginalDefinition) && face.Arity == generic.Arity - 1
+            select generic.Construct([.. face.TypeArguments, rule]);
+        return choices.ToList() is [var only]
+            ? only
+            : throw new EditException($"Give the type arguments of {generic.Short()}.");
+    }
+
+    /// <summary>
+    /// Imports the type's namespace, so that arguments can use it too, unless a name in the file could change its
+    /// meaning.
+    /// </summary>
     static bool Import(ModelScope model, INamedTypeSymbol type)
     {
         var space = type.ContainingNamespace;

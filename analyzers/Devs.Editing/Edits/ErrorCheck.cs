@@ -43,7 +43,8 @@ internal static class ErrorCheck
         );
     }
 
-    // Another file can break only if it is part of a changed model, or names something that looks different from outside.
+    // Another file can break only if it is part of a changed model, or names something that looks different from
+    // outside.
     static List<string> FilesToCheck(Snapshot start, Snapshot end)
     {
         var changed = end.FilesChangedSince(start);

@@ -84,7 +84,9 @@ internal sealed class ModelScope(Draft draft, string id)
 
     public string NameOf(ITypeSymbol type) => type.ToMinimalDisplayString(Semantics, Inside);
 
-    /// <summary>Checks a type that a user typed. One from a namespace that the file does not import gets its full name.</summary>
+    /// <summary>
+    /// Checks a type that a user typed. One from a namespace that the file does not import gets its full name.
+    /// </summary>
     public string TypeName(string typed)
     {
         var syntax = Snippets.Type(typed);
@@ -111,7 +113,9 @@ internal sealed class ModelScope(Draft draft, string id)
         return type is null || type.IsUnknown() ? throw new EditException($"There is no type '{typed}'.") : type;
     }
 
-    /// <summary>Adds a member after the last of its kind, or else after the last of those that come before it.</summary>
+    /// <summary>
+    /// Adds a member after the last of its kind, or else after the last of those that come before it.
+    /// </summary>
     /// <param name="attribute">Its attribute, which is laid out like those of its kind.</param>
     /// <param name="code">The member.</param>
     /// <param name="alike">The elements of its kind.</param>

@@ -1,6 +1,8 @@
 namespace Devs.Editing.Edits;
 
-/// <summary>The edits of phases. A phase that can expire always has a <c>Then</c> or a handler, so that it compiles.</summary>
+/// <summary>
+/// The edits of phases. A phase that can expire always has a <c>Then</c> or a handler, so that it compiles.
+/// </summary>
 internal static class PhaseEdits
 {
     public static string NewEnum(string attribute, string indent, string phase) =>
@@ -95,7 +97,9 @@ internal static class PhaseEdits
         return found.Count != 0;
     }
 
-    /// <summary>Sets where a phase goes on to. A passive one gets the lifetime 1, or its arc would never be taken.</summary>
+    /// <summary>
+    /// Sets where a phase goes on to. A passive one gets the lifetime 1, or its arc would never be taken.
+    /// </summary>
     public static void SetThen(ModelScope model, string phase, string? then)
     {
         var element = Named(model, phase);
@@ -113,7 +117,9 @@ internal static class PhaseEdits
         RemoveLifetimeProperty(model, phase);
     }
 
-    /// <summary>Where a phase goes until the user draws its arc: to rest if the model can, and else round again.</summary>
+    /// <summary>
+    /// Where a phase goes until the user draws its arc: to rest if the model can, and else round again.
+    /// </summary>
     public static string RestingPhase(ModelScope model, string phase) =>
         model.Declaration.Phases.Find(other => other.Duration == DurationKind.Passive && other.Name != phase)?.Name
         ?? phase;

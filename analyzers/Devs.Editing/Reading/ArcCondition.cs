@@ -1,6 +1,8 @@
 namespace Devs.Editing.Reading;
 
-/// <summary>The condition of an arc in CD++'s terms: the message's value, a window of elapsed time, and the rest.</summary>
+/// <summary>
+/// The condition of an arc in CD++'s terms: the message's value, a window of elapsed time, and the rest.
+/// </summary>
 internal sealed record ArcCondition(string? Value, TimeWindow? Window, string? Guard)
 {
     public static ArcCondition Parse(string? condition, string? parameter)
@@ -54,7 +56,9 @@ internal sealed record ArcCondition(string? Value, TimeWindow? Window, string? G
         return Snippets.OrNull(string.Join(" && ", terms));
     }
 
-    /// <summary>Whether one condition is seen to hold wherever another does, because the other has all its terms.</summary>
+    /// <summary>
+    /// Whether one condition is seen to hold wherever another does, because the other has all its terms.
+    /// </summary>
     public static bool Covers(string? wide, string? narrow) => !TermsOf(wide).Except(TermsOf(narrow)).Any();
 
     static IEnumerable<string> TermsOf(string? condition) =>

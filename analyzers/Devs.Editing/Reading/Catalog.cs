@@ -2,7 +2,9 @@ using Devs.Analyzers.FlowAnalysis;
 
 namespace Devs.Editing.Reading;
 
-/// <summary>What the lists need of one model. It holds no symbols, so it serves until the model's stamp changes.</summary>
+/// <summary>
+/// What the lists need of one model. It holds no symbols, so it serves until the model's stamp changes.
+/// </summary>
 internal sealed record Listing(ulong Stamp, ModelEntry Entry, PaletteEntry? Palette, IReadOnlyList<string> Parts);
 
 /// <summary>Lists a project's models, what can be a component, and the types that a port might carry.</summary>

@@ -26,7 +26,9 @@ internal static class Findings
             .Where(rule => rule.SupportedDiagnostics.Any(kind => kind.DefaultSeverity == DiagnosticSeverity.Error)),
     ];
 
-    /// <summary>A warning that the project treats as an error is not one here, or a model could never be half drawn.</summary>
+    /// <summary>
+    /// A warning that the project treats as an error is not one here, or a model could never be half drawn.
+    /// </summary>
     public static bool IsError(Diagnostic diagnostic) =>
         diagnostic is { DefaultSeverity: DiagnosticSeverity.Error, Severity: DiagnosticSeverity.Error };
 

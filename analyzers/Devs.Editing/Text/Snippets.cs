@@ -1,6 +1,8 @@
 namespace Devs.Editing.Text;
 
-/// <summary>Small pieces of C#. What a user types is checked here, so that it cannot spill into the code around it.</summary>
+/// <summary>
+/// Small pieces of C#. What a user types is checked here, so that it cannot spill into the code around it.
+/// </summary>
 internal static class Snippets
 {
     const int MaxLength = 100_000;

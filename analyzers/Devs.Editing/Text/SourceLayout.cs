@@ -73,6 +73,9 @@ internal sealed class SourceLayout(SyntaxTree tree)
     public TextChange AddMember(TypeDeclarationSyntax type, MemberDeclarationSyntax? after, bool isAlike, string code)
     {
         var lines = code.Split('\n');
+        var inside = TextSpan.FromBounds(type.OpenBraceToken.Span.End, type.CloseBraceToken.SpanStart);
+        if (!type.CloseBraceToken.Span.IsEmpty && string.IsNullOrWhiteSpace(text.ToString(inside)))
+            return new(inside, Indented(type, lines) + LineBreak + IndentAt(type.SpanStart));
         if (type.CloseBraceToken.Span.IsEmpty || !StartsLine(type.CloseBraceToken.SpanStart))
             return AddLastMember(type, lines);
 

@@ -5,7 +5,9 @@ using Devs.Inspection;
 
 namespace Devs.Workbench.Designing;
 
-/// <summary>The pictures of one CD++ file, which are only for viewing. They come from the model that the file builds.</summary>
+/// <summary>
+/// The pictures of one CD++ file, which are only for viewing. They come from the model that the file builds.
+/// </summary>
 internal sealed class CdppPictures
 {
     const string Why = "A CD++ file is edited as text";

@@ -9,7 +9,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Devs.Workbench.Designing;
 
-/// <summary>What MSBuild says of a project: its files, references and options. The project itself is not compiled.</summary>
+/// <summary>
+/// What MSBuild says of a project: its files, references and options. The project itself is not compiled.
+/// </summary>
 internal sealed class Evaluation
 {
     static readonly string[] Questions =
@@ -29,7 +31,10 @@ internal sealed class Evaluation
             .Select(item => (string)item["FullPath"]!)
             .Distinct()
             .ToDictionary(path => path, File.GetLastWriteTimeUtc);
-        Files = [.. PathsOf("Compile").Select(folder.PathOf)];
+
+        // The file of implicit usings exists only after a build, so they are written here instead.
+        var sources = PathsOf("Compile").Where(path => !path.EndsWith(".GlobalUsings.g.cs", StringComparison.Ordinal));
+        Files = [.. sources.Select(folder.PathOf)];
         LeftOut = [.. folder.List(".cs").Except(Files)];
         var parseOptions = new CSharpParseOptions(
             LanguageVersionFacts.TryParse(Property("LangVersion"), out var version) ? version : LanguageVersion.Latest,
@@ -59,7 +64,9 @@ internal sealed class Evaluation
     /// <summary>The C# files that the project compiles.</summary>
     public HashSet<string> Files { get; }
 
-    /// <summary>The C# files in the folder that it does not compile. Any file that comes later is taken to be part of it.</summary>
+    /// <summary>
+    /// The C# files in the folder that it does not compile. Any file that comes later is taken to be part of it.
+    /// </summary>
     public HashSet<string> LeftOut { get; }
 
     /// <exception cref="EditException">The project cannot be restored, or does not use Devs.</exception>

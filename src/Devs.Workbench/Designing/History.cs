@@ -30,7 +30,9 @@ internal sealed class History
 
     public void Redid() => Move(redos, undos);
 
-    /// <summary>Drops the steps that would overwrite another program's change, and those that lie beyond them.</summary>
+    /// <summary>
+    /// Drops the steps that would overwrite another program's change, and those that lie beyond them.
+    /// </summary>
     public void Forget(IReadOnlyCollection<string> changedPaths)
     {
         foreach (var steps in new[] { undos, redos })

@@ -40,7 +40,9 @@ internal sealed class ProjectFolder(string root)
             .StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
     }
 
-    /// <summary>The files with these extensions, without those in build output, hidden folders and linked folders.</summary>
+    /// <summary>
+    /// The files with these extensions, without those in build output, hidden folders and linked folders.
+    /// </summary>
     public List<string> List(params string[] extensions)
     {
         if (!Directory.Exists(root))
@@ -189,7 +191,9 @@ internal sealed class ProjectFolder(string root)
         }
     }
 
-    /// <summary>Checks the target at the last moment, and leaves no draft behind: one named *.cs would be compiled.</summary>
+    /// <summary>
+    /// Checks the target at the last moment, and leaves no draft behind: one named *.cs would be compiled.
+    /// </summary>
     sealed class CarefulSystem(Action check) : FileSystem
     {
         public override void Replace(string target, string source)

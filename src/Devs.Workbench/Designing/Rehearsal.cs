@@ -3,7 +3,9 @@ using Devs.Editing.Edits;
 
 namespace Devs.Workbench.Designing;
 
-/// <summary>Draws two models in memory and drops them, so that the user's first edits do not wait for the JIT compiler.</summary>
+/// <summary>
+/// Draws two models in memory and drops them, so that the user's first edits do not wait for the JIT compiler.
+/// </summary>
 internal static class Rehearsal
 {
     static int runs;

@@ -4,7 +4,9 @@ using Devs.Editing;
 
 namespace Devs.Workbench.Designing;
 
-/// <summary>A file's bytes, and its text with "\n" for every line end. New text keeps the file's encoding and line ends.</summary>
+/// <summary>
+/// A file's bytes, and its text with "\n" for every line end. New text keeps the file's encoding and line ends.
+/// </summary>
 internal sealed class SourceFile
 {
     readonly Encoding encoding;
