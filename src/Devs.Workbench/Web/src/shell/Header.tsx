@@ -97,7 +97,8 @@ function Trail() {
 function MemberChooser({ path }: { path: string[] }) {
   const isRunning = useView(view => view.mode === "run");
   const [, name, index] = /^(.*)\[(\d+)\]$/.exec(path.at(-1) ?? "") ?? [];
-  if (!isRunning || !name) return null;
+  // A name such as "worker{i}" stands for models that a loop adds, which have no index.
+  if (!isRunning || !name || name.includes("{")) return null;
   return (
     <input
       className="input"

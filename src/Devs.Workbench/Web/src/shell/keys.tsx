@@ -14,7 +14,7 @@ const keys = [
   ["Delete", "Delete the selection"],
   ["Escape", "Select nothing"],
   ["U", "Go up one level"],
-  ["/", "Search the palette"],
+  ["/", "Search the palette; Enter adds the match"],
   ["C", "Show or hide the code"],
   ["Ctrl + S", "Save the code pane"],
   ["Ctrl + Z, Ctrl + Y", "Undo, redo"],

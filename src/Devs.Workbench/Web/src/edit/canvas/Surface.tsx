@@ -25,6 +25,7 @@ import { arrange, type Diagram } from "./layout";
 const fitting = { maxZoom: 1.1, padding: { x: "48px", y: "84px" } } as const;
 const snapGrid: [number, number] = [grid, grid];
 const proOptions = { hideAttribution: true };
+const margin = 24;
 const fewestForMap = 30;
 const mapSize = { width: 140, height: 96 };
 
@@ -77,7 +78,7 @@ export function Surface({ movable, tools, children, ...flow }: Props) {
     for (const { id } of added) seen.current.add(id);
     const isHidden = added.some(({ position, width = 0, height = 0 }) =>
       [position, { x: position.x + width, y: position.y + height }].some(
-        corner => view && !overlaps({ ...flowToScreenPosition(corner), width: 1, height: 1 }, view),
+        corner => view && !overlaps({ ...flowToScreenPosition(corner), width: 1, height: 1 }, view, -margin),
       ),
     );
     if (isHidden) fitSoon();

@@ -94,6 +94,8 @@ export function CoupledCanvas({ model }: { model: Model }) {
       target: wire.target,
       sourceHandle: keyOf(wire.from),
       targetHandle: keyOf(wire.to),
+      // No wire without a label crosses over the label of another.
+      zIndex: wire.label ? 0 : -1,
       className: `${wire.readOnly && !model.readOnly ? "locked" : ""} ${marks.get(wire.id) ?? ""}`,
       selected: selection.includes(wire.id),
       // Only the selected wire offers its ends, since several may meet at one pin.

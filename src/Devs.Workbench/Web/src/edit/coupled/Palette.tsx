@@ -14,6 +14,8 @@ export function Palette({ entries }: { entries: PaletteEntry[] }) {
   const found = entries.filter(({ name, summary }) =>
     words.every(word => `${name} ${summary ?? ""}`.toLowerCase().includes(word)),
   );
+  // Enter in the search box adds the model whose name starts so, or else the first that is found.
+  const best = found.find(({ name }) => name.toLowerCase().startsWith(words[0])) ?? found.at(0);
   const groups = [...new Set(found.map(({ group }) => group))];
   return (
     <section className="side-section palette" aria-label="Palette">
@@ -25,6 +27,11 @@ export function Palette({ entries }: { entries: PaletteEntry[] }) {
         aria-label="Find a model to add"
         value={search}
         onChange={event => setSearch(event.target.value)}
+        onKeyDown={event => {
+          if (event.key !== "Enter" || !search || !best) return;
+          event.preventDefault();
+          add(best);
+        }}
       />
       <div className="scrolls">
         {groups.map(group => (
@@ -41,12 +48,12 @@ export function Palette({ entries }: { entries: PaletteEntry[] }) {
   );
 }
 
-const Entry = memo(function Entry({ entry }: { entry: PaletteEntry }) {
-  function add() {
-    const { model } = useEdit.getState();
-    if (model) addComponent(model, entry);
-  }
+function add(entry: PaletteEntry) {
+  const { model } = useEdit.getState();
+  if (model) addComponent(model, entry);
+}
 
+const Entry = memo(function Entry({ entry }: { entry: PaletteEntry }) {
   // Firefox does not drag a button, so this is a div that acts as one.
   return (
     <div
@@ -57,11 +64,11 @@ const Entry = memo(function Entry({ entry }: { entry: PaletteEntry }) {
       title={entry.summary}
       draggable
       onDragStart={event => event.dataTransfer.setData(paletteDragType, entry.id)}
-      onClick={add}
+      onClick={() => add(entry)}
       onKeyDown={event => {
         if (event.key !== "Enter" && event.key !== " ") return;
         event.preventDefault();
-        add();
+        add(entry);
       }}
     >
       <KindIcon kind={entry.kind} />

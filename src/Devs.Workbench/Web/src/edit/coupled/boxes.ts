@@ -60,7 +60,8 @@ function componentBox(component: Component): Box {
   const outputs = pinsOf("out", "from");
   const columnWidth = (pins: Pin[]) => Math.max(0, ...pins.map(({ label }) => textWidth(label, "12px")));
   const type = component.isArray ? `${component.type} × ${component.count ?? "n"}` : component.type;
-  const head = Math.max(textWidth(component.name, "600 13px"), textWidth(type, "11.5px")) + 66;
+  const head =
+    Math.max(textWidth(component.name, "600 13px"), textWidth(type, "11.5px")) + (component.readOnly ? 80 : 60);
   return {
     id: component.id,
     kind: component.kind,

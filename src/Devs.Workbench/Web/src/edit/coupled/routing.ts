@@ -17,6 +17,7 @@ export interface Route {
 const stub = 20;
 const spacing = 10;
 const radius = 8;
+const labelHeight = 22;
 const clearance = 12;
 
 /** The stretches of each horizontal or vertical line that wires have taken. */
@@ -69,6 +70,7 @@ function* candidates({ start, end }: Request, near: Rect[]): Generator<Point[]> 
 export function routeAll(wires: Request[], boxes: Rect[]): Route[] {
   const columns = new Tracks();
   const rows = new Tracks();
+  const twins = new Map<string, number>();
   return wires.map(wire => {
     const reach = span(wire.start, wire.end);
     const near = boxes.filter(box => overlaps(box, reach, 160));
@@ -91,7 +93,12 @@ export function routeAll(wires: Request[], boxes: Rect[]): Route[] {
       else columns.take(a.x, a.y, b.y, wire);
     }
     const [a, b] = segmentsOf(best)[Math.floor(best.length / 2) - 1];
-    return { path: rounded(best), middle: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 } };
+
+    // Wires between the same two arrays lie on each other, so their labels are stacked, and each selects its own.
+    const ends = `${wire.source} ${wire.target}`;
+    const order = twins.get(ends) ?? 0;
+    twins.set(ends, order + 1);
+    return { path: rounded(best), middle: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 + order * labelHeight } };
   });
 }
 

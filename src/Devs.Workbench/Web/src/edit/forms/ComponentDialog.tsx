@@ -54,7 +54,7 @@ export function ComponentDialog({ model, entry, at }: { model: Model; entry: Pal
             />
           </Field>
         ))}
-      <Field label="Name">
+      <Field label="Name" hint="What you leave empty gets a simple value, which you can change later.">
         <TextInput value={name} onChange={setName} placeholder="After its type" />
       </Field>
     </Dialog>

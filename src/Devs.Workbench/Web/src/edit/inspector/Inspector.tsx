@@ -43,7 +43,7 @@ export function Inspector() {
 
 function kindText({ kind, element }: Labelled) {
   if (kind === "port") return element.direction === "in" ? "input port" : "output port";
-  if (kind === "variable") return element.role === "parameter" ? "parameter" : "state variable";
+  if (kind === "variable") return element.role;
   if (kind === "arc") return `${element.kind} arc`;
   return kind === "coupling" ? `coupling, ${element.kind}` : kind;
 }

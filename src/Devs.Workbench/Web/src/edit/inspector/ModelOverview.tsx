@@ -8,6 +8,8 @@ import { renameModel } from "../state/actions";
 import { kindNames, portText } from "../state/elements";
 import { canEdit, select, showCode, showDialog } from "../state/store";
 
+const roleTags = { parameter: "param", field: "field", property: "prop" };
+
 /** The inspector while nothing is selected. It lists what the diagram does not draw. */
 export function ModelOverview({ model }: { model: Model }) {
   const isEditable = canEdit(model);
@@ -52,7 +54,7 @@ export function ModelOverview({ model }: { model: Model }) {
         </h3>
         {model.variables.map(({ id, name, role, type, value }) => (
           <button key={id} className="item" onClick={() => select(id)}>
-            <span className="tag">{role === "parameter" ? "param" : "state"}</span>
+            <span className="tag">{roleTags[role]}</span>
             <span className="cut">{name}</span>
             <small className="cut">{value === undefined ? type : `${type} = ${value}`}</small>
           </button>

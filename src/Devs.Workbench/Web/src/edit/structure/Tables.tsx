@@ -47,7 +47,7 @@ export function Tables({ model }: { model: Model }) {
         add={<Add label="Variable" dialog={<VariableDialog model={model} />} />}
         columns={{
           Name: variable => <NameCell model={model} element={variable} />,
-          Role: ({ role }) => (role === "parameter" ? role : "state"),
+          Role: ({ role }) => role,
           Type: variable => <TypeCell model={model} element={variable} />,
           Value: variable => <ValueCell model={model} element={variable} />,
         }}
