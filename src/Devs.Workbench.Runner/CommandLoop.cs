@@ -39,7 +39,9 @@ internal sealed class CommandLoop
         }
         catch (FormatException mistake)
         {
-            pipe.Write(new() { ["status"] = RunStatus.Dead, ["error"] = Sentence(mistake.Message) });
+            pipe.Write(
+                new() { ["status"] = RunStatus.Dead, ["error"] = RunOptions.WithAdvice(Sentence(mistake.Message)) }
+            );
         }
     }
 

@@ -114,7 +114,7 @@ public class CheckpointTests : FileTest
         simulator.RunUntil(25);
         var saved = Save(simulator);
         var rebuilt = RebuiltPackage().GetType(typeof(CdppFile).FullName);
-        var file = rebuilt.GetMethod(nameof(CdppFile.Read)).Invoke(null, [Write("model.ma", text)]);
+        var file = rebuilt.GetMethod(nameof(CdppFile.Read), [typeof(string)]).Invoke(null, [Write("model.ma", text)]);
         var model = (DevsModel)rebuilt.GetMethod(nameof(CdppFile.Build)).Invoke(file, [null]);
 
         var restored = model.RestoreCheckpoint(saved);

@@ -151,12 +151,43 @@ public sealed class FrameTests : IDisposable
             """
         );
         Write("belt.pal", "[1;1] 255 0 0\n");
-        var bench = new Bench(new { model = $"ma:{model}", until = 350 }, savesOften: true);
+        var bench = new Bench(new { model = $"ma:{model}", until = 350 }, savesOften: true, folder.FullName);
 
         Assert.Equal("""[[1,1,"#ff0000"]]""", bench.Frame["palette"].ToJsonString());
         Assert.Equal([0, 0, 0, 1, 0], CellsOf(bench));
         Assert.Equal([0, 1, 0, 0, 0], CellsOf(bench.Seek(150)));
         Assert.Empty(bench.Warnings);
+    }
+
+    [Theory]
+    [InlineData("#include(../shared.txt)\n[top]\ncomponents : row\n[row]", "")]
+    [InlineData("#include(..\\SHARED.TXT)\n[top]\ncomponents : row\n[row]", "")]
+    [InlineData("[top]\ncomponents : row\n[row]\ninitialCellsValue : ../shared.txt", "(0,1) = 1\n")]
+    public void ACdppModelReadsOnlyInsideTheProject(string start, string shared)
+    {
+        const string Rest = """
+
+            type : cell
+            dim : (1,2)
+            delay : transport
+            defaultDelayTime : 100
+            border : wrapped
+            neighbors : row(0,0)
+            initialvalue : 0
+            localtransition : keep
+
+            [keep]
+            rule : { (0,0) } 100 { t }
+
+            """;
+        var inner = folder.CreateSubdirectory("inner").FullName;
+        Write("shared.txt", shared);
+        var request = new { model = $"ma:{Write("inner/row.ma", start + Rest)}" };
+
+        var refusal = Assert.Throws<FormatException>(() => new Bench(request, folder: inner));
+
+        Assert.Contains("is outside the folder", refusal.Message);
+        Assert.Equal(2, CellsOf(new Bench(request, folder: folder.FullName)).Count());
     }
 
     [Theory]
@@ -189,6 +220,14 @@ public sealed class FrameTests : IDisposable
 
         Assert.Equal("30,Out,rye", bench.Outputs);
         Assert.Contains("2030-01-07 08:30", (string)bench.Seek(2).Seek(30).Frame["timeText"]);
+    }
+
+    [Fact]
+    public void AModelThatLacksItsCalendarIsToldWhereToGetOne()
+    {
+        var bench = new Bench(new { model = "Rota", until = 1 });
+
+        Assert.Contains("under Settings", bench.Session.Error);
     }
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -47,11 +47,17 @@ public sealed class CdppFile
     /// Reads a <c>.ma</c> file, or a graph file by itself. Whatever is wrong, a missing file too, is in
     /// <see cref="Diagnostics"/>.
     /// </summary>
-    public static CdppFile Read(string path)
+    public static CdppFile Read(string path) => Read(path, _ => true);
+
+    /// <summary>Reads a file as <see cref="Read(string)"/> does, but limits which other files it may name.</summary>
+    /// <param name="path">The model file.</param>
+    /// <param name="mayRead">Judges the path of each file that the model names. A refusal is an error.</param>
+    public static CdppFile Read(string path, Func<string, bool> mayRead)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(mayRead);
         var file = new CdppFile(path);
-        FreshStack.Run(Limits.StackBytes, () => file.findings.Try(file.ReadAll));
+        FreshStack.Run(Limits.StackBytes, () => file.findings.Try(() => file.ReadAll(mayRead)));
         file.Diagnostics = file.findings.Sorted();
         return file;
     }
@@ -95,10 +101,10 @@ public sealed class CdppFile
         return Top!;
     }
 
-    void ReadAll()
+    void ReadAll(Func<string, bool> mayRead)
     {
         var text = TextFile.Open(Path);
-        var reader = new ModelReader(text, findings);
+        var reader = new ModelReader(text, mayRead, findings);
         Path = text.Path;
         Files = reader.Files;
         Top = reader.ReadTop();

@@ -11,14 +11,16 @@ internal sealed class ModelReader
     readonly Dictionary<string, Graph?> graphs = [];
     readonly TextFile file;
     readonly string folder;
+    readonly Func<string, bool> mayRead;
     long cellValues;
 
-    public ModelReader(TextFile file, Findings findings)
+    public ModelReader(TextFile file, Func<string, bool> mayRead, Findings findings)
     {
         this.file = file;
+        this.mayRead = mayRead;
         Findings = findings;
         folder = Path.GetDirectoryName(file.Path) ?? "";
-        var preprocessor = new Preprocessor(folder, findings);
+        var preprocessor = new Preprocessor(folder, mayRead, findings);
         var lines = preprocessor.Expand(file);
         Fingerprint.Add(lines);
         Document = new(lines, findings);
@@ -68,7 +70,7 @@ internal sealed class ModelReader
 
     public TextFile Open(Word name)
     {
-        var opened = TextFile.Open(folder, name);
+        var opened = TextFile.Open(folder, name, mayRead);
         Files.Add(opened.Path);
         Fingerprint.Add(opened.Lines().Select(line => line.Line));
         return opened;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Devs.CdPlusPlus.Text;
 
 /// <summary>Turns a model file into words: drops comments, reads the included files and expands their macros.</summary>
-internal sealed partial class Preprocessor(string folder, Findings findings)
+internal sealed partial class Preprocessor(string folder, Func<string, bool> mayRead, Findings findings)
 {
     readonly Dictionary<string, Macro> macros = [];
     readonly List<string> includeStack = [];
@@ -83,7 +83,7 @@ internal sealed partial class Preprocessor(string folder, Findings findings)
 
     void Include(Word name)
     {
-        if (TextFile.Find(folder, name.Text) is not { } found)
+        if (TextFile.Find(folder, name, mayRead) is not { } found)
         {
             missingIncludes.Add(name);
             return;

@@ -13,14 +13,38 @@ internal sealed class TextFile(string path, string text)
     public static TextFile Open(string path) => Open(Find("", path) ?? path, new Place(path, 1, 1));
 
     /// <summary>Reads a file that a model names.</summary>
-    public static TextFile Open(string folder, Word name) =>
+    public static TextFile Open(string folder, Word name, Func<string, bool> mayRead) =>
         Open(
-            Find(folder, name.Text) ?? throw new CdppException(name.At, Id.Unreadable, Absence(folder, name)),
+            Find(folder, name, mayRead) ?? throw new CdppException(name.At, Id.Unreadable, Absence(folder, name)),
             name.At
         );
 
     public static string Absence(string folder, Word name) =>
         $"there is no file {name} in {(folder == "" ? "the model's folder" : folder)}";
+
+    /// <summary>Finds a file that a model names, and refuses one that is off limits.</summary>
+    public static string? Find(string folder, Word name, Func<string, bool> mayRead)
+    {
+        // The name is judged before it is looked up, and again as it is spelt on disk.
+        Check(System.IO.Path.Combine(folder, name.Text.Replace('\\', '/')));
+        var found = Find(folder, name.Text);
+        if (found is not null)
+            Check(found);
+        return found;
+
+        void Check(string candidate)
+        {
+            try
+            {
+                if (!mayRead(candidate))
+                    throw new CdppException(name.At, Id.Unreadable, $"{name} is outside the folder that may be read");
+            }
+            catch (IOException fault)
+            {
+                throw new CdppException(name.At, Id.Unreadable, $"cannot read {name}: {fault.Message}");
+            }
+        }
+    }
 
     /// <summary>Follows a path as Windows would: with either slash, and in any letter case. Null if it leads to no file.</summary>
     public static string? Find(string folder, string name)

@@ -52,7 +52,7 @@ internal sealed class Session
         : double.IsFinite(Timeline.NextTime) || Round is { IsOver: false } ? RunStatus.Paused
         : RunStatus.Finished;
 
-    public string? Error => Timeline.Fault is { } fault ? FaultText.Describe(fault) : null;
+    public string? Error => Timeline.Fault is { } fault ? RunOptions.WithAdvice(FaultText.Describe(fault)) : null;
 
     public bool IsPaced => motion?.Speed is not null && !isBehind;
 

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using Devs.CdPlusPlus;
+using Devs.Files;
 using Devs.Hosting.Events;
 using Devs.Hosting.Running;
 using Devs.Reflection;
@@ -18,7 +19,7 @@ internal sealed class ModelSource
     // An edit of the events file must not change the run's past.
     (DateTime Written, long Length)? eventsStamp;
 
-    public ModelSource(RunRequest request, Assembly? project)
+    public ModelSource(RunRequest request, Assembly? project, string folder)
     {
         this.request = request;
         Until = RunOptions.UntilOf(request);
@@ -26,7 +27,7 @@ internal sealed class ModelSource
         {
             if (request.Arguments is { Count: > 0 })
                 throw new FormatException("A CD++ model takes no arguments");
-            var file = CdppFile.Read(path);
+            var file = CdppFile.Read(path, named => FileSystem.Local.IsInside(named, folder));
             create = () => file.Build();
             Palette = PaletteBeside(file);
             options = RunOptions.Of(request, CdppOrder.Options);

@@ -8,6 +8,7 @@ namespace Devs.Workbench.Runner.Loading;
 internal static class RunOptions
 {
     static readonly string[] DateForms = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
+    static readonly string[] Settings = [nameof(SimulatorOptions.Calendar), nameof(SimulatorOptions.Semantics)];
 
     public static SimulatorOptions Of(RunRequest request, SimulatorOptions defaults) =>
         defaults with
@@ -27,6 +28,12 @@ internal static class RunOptions
             { ValueKind: JsonValueKind.String } word when word.ValueEquals("end") => double.PositiveInfinity,
             var other => throw new FormatException($"until needs a time of 0 or more, or \"end\", not {other}"),
         };
+
+    /// <summary>A fault that asks for an option would send the user to the program's Main, which does not run here.</summary>
+    public static string WithAdvice(string fault) =>
+        Settings.Any(name => fault.Contains($"{nameof(SimulatorOptions)}.{name}", StringComparison.Ordinal))
+            ? $"{fault}\nIn the workbench, choose that under Settings, or in the run's request."
+            : fault;
 
     static Semantics? SemanticsOf(string? name) =>
         name?.ToLowerInvariant() switch

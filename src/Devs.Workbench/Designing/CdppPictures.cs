@@ -1,6 +1,7 @@
 using Devs.CdPlusPlus;
 using Devs.Editing.Graphs;
 using Devs.Editing.Reading;
+using Devs.Files;
 using Devs.Inspection;
 
 namespace Devs.Workbench.Designing;
@@ -22,7 +23,9 @@ internal sealed class CdppPictures
     public CdppPictures(ProjectFolder folder, string path, CdppPictures? previous)
     {
         this.path = path;
-        file = CdppFile.Read(folder.FullPathOf(path));
+        file = CdppFile.Read(folder.FullPathOf(path), named =>
+            FileSystem.Local.IsInside(named, folder.FullPathOf("."))
+        );
         Files = [.. file.Files.Select(folder.PathOf)];
         var diagnostics = file.Diagnostics;
         try

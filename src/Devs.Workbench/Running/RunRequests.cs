@@ -32,20 +32,12 @@ internal static class RunRequests
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
             throw new ApiException(400, "A file needs a name.");
 
-        // The plain path comes first, so that a path to a network share is refused without being looked up.
         var full = Path.GetFullPath(path, project.Folder);
-        var files = FileSystem.Local;
-        if (!IsInside(full, project.Folder) || !IsInside(files.Resolve(full), files.Resolve(project.Folder)))
+        if (!FileSystem.Local.IsInside(full, project.Folder))
             throw new ApiException(400, $"{path} is outside the project's folder.");
         if (!File.Exists(full) && path.Contains(".ma#", StringComparison.OrdinalIgnoreCase))
             throw new ApiException(400, "A part of a CD++ file cannot run by itself. Run the file's top model.");
         if (!File.Exists(full))
             throw new ApiException(400, $"The project's folder has no file {path}.");
-    }
-
-    static bool IsInside(string path, string folder)
-    {
-        var relative = Path.GetRelativePath(folder, path);
-        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 }

@@ -61,8 +61,19 @@ internal class FileSystem
         return string.Equals(first, second, comparison) || AreOneFile(new(first), new(second));
     }
 
+    /// <summary>Whether a path lies in a folder, also once links are followed. It need not exist.</summary>
+    public bool IsInside(string path, string folder) =>
+        // The plain path comes first, so that a path to a network share is refused without being looked up.
+        IsBelow(FullPathOf(path), FullPathOf(folder)) && IsBelow(Resolve(path), Resolve(folder));
+
     /// <summary>The full path, with every link followed, also those among its folders. It need not exist.</summary>
     public string Resolve(string path) => Resolve(FullPathOf(path), links: 0);
+
+    static bool IsBelow(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(folder, path);
+        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+    }
 
     static string Resolve(string full, int links)
     {

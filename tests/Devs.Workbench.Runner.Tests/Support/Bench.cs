@@ -17,9 +17,10 @@ internal sealed class Bench
     /// <summary>Saves none but those that a change of engine asks for.</summary>
     static readonly Pace Lazy = new() { CheckpointGap = TimeSpan.MaxValue };
 
-    public Bench(object request, bool savesOften = false)
+    public Bench(object request, bool savesOften = false, string folder = ".")
     {
-        Session = new(new ModelSource(Through<RunRequest>(request), typeof(Bench).Assembly), savesOften ? Eager : Lazy);
+        var source = new ModelSource(Through<RunRequest>(request), typeof(Bench).Assembly, folder);
+        Session = new(source, savesOften ? Eager : Lazy);
         Settle();
     }
 

@@ -209,3 +209,9 @@ public sealed partial class Agency
     [Restructure(nameof(clerk.Out))]
     void Dismiss() => RemoveComponent(clerk);
 }
+
+[Atomic]
+public sealed partial class Rota : ProcessModel
+{
+    public Resource Staff { get; } = new(Schedule.Weekly(new WeeklyPattern().Add(Weekdays.Saturday, 8, 16, 1)));
+}
