@@ -7,10 +7,12 @@ namespace Devs.Workbench.Running;
 /// <summary>One run, from the build to the end of its process. Whatever the model does, it has a state to show.</summary>
 internal sealed class Run : IAsyncDisposable
 {
-    const string Silent =
-        "The model has not answered for five seconds. It may be in an endless loop. Wait for it, or stop the run.";
+    const string Silent = "The model does not answer. It may be in an endless loop. Wait for it, or stop the run.";
 
     static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(5);
+
+    // A busy computer takes seconds to start the process, and a large model to be created.
+    static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(30);
     static readonly TimeSpan WatchGap = TimeSpan.FromMilliseconds(250);
 
     readonly Lock gate = new();
@@ -161,9 +163,10 @@ internal sealed class Run : IAsyncDisposable
     {
         lock (gate)
         {
+            var patience = standing.Status == RunStatus.Building ? LongestStart : LongestSilence;
             return State.Status is not (RunStatus.Stuck or RunStatus.Dead)
                 && IsOwingNotice
-                && Stopwatch.GetElapsedTime(silentSince) > LongestSilence;
+                && Stopwatch.GetElapsedTime(silentSince) > patience;
         }
     }
 
