@@ -93,6 +93,50 @@ public sealed class StateGraphTests
     }
 
     [Fact]
+    public void AHandlerGoesWithItsArcToAnotherPhase()
+    {
+        bench.Do(
+            new SetArc(M, "arc:external:Idle?In->Busy", "external", "Busy", "Busy")
+            {
+                Port = "In",
+                Action = "job   = arrived; // Keep it.",
+            }
+        );
+
+        Assert.Equal(
+            Bench.Processor.Replace("(In), Phase.Idle)", "(In), Phase.Busy)").Replace(", Ignores(nameof(In))", ""),
+            bench["Processor.cs"]
+        );
+    }
+
+    [Fact]
+    public void AChangeOfAnArcDoesNotDropCodeThatItsFormHides()
+    {
+        const string Arc = "arc:internal:Busy->Idle";
+        var guarded = new Bench(
+            ("Processor.cs", Bench.Processor.Replace("=> Out.Send(job);", "{ if (job > 0) Out.Send(job); }"))
+        );
+        var silenced = new SetArc(M, Arc, "internal", "Busy", "Idle") { Outputs = [] };
+        var moved = new SetArc(M, Arc, "internal", "Rest", "Idle") { Outputs = [new("Out", "job")] };
+        guarded.Do(new AddPhase(M, "Rest", "1"));
+
+        Assert.Contains("Finish() does more than send", guarded.Refusal(silenced));
+        Assert.Contains("Finish() does more than send", guarded.Refusal(moved));
+
+        var resting = new AddArc(M, "internal", "Rest", "Busy") { Action = "job = 7;" };
+        bench.Do(new AddPhase(M, "Rest", "1"), resting);
+
+        Assert.Contains("Rest has an arc to Busy already", bench.Refusal(moved));
+        Assert.Contains("Rest has an arc to Busy already", bench.Refusal(resting with { Action = "job++;" }));
+        Assert.Contains(
+            "Busy sends Out!job already",
+            bench.Refusal(
+                new SetArc(M, "arc:internal:Rest->Busy", "internal", "Busy", "Busy") { Guard = "job > 3", Outputs = [] }
+            )
+        );
+    }
+
+    [Fact]
     public void AnArcWithAConditionComesFirstAndLeavesNoTrace()
     {
         var arc = bench.Do(

@@ -21,9 +21,55 @@ internal sealed class ArcEdits(ModelScope model)
         )
             return Put(edit, old);
 
+        ThrowIfUnknownPhase(edit);
+        if (old.Kind == ArcElement.External && edit.Kind == old.Kind && handlers.TryMove(old, edit.Port, edit.From))
+            return Put(edit, ArcsFrom(edit).First(arc => arc.Port == edit.Port));
+
+        ThrowIfMoveLosesCode(old, edit);
         Remove(old);
         model.Draft.Commit();
         return Put(edit, replaced: null);
+    }
+
+    IEnumerable<ArcElement> ArcsFrom(ArcEdit edit) =>
+        model.Graph.Arcs.Where(arc => arc.Kind == edit.Kind && arc.From == edit.From);
+
+    // A deletion shows what goes with it, but a move does not.
+    void ThrowIfMoveLosesCode(ArcElement old, SetArc edit)
+    {
+        if (old.Kind == ArcElement.Internal)
+            ThrowIfMoreThanSends(handlers.Editable(HandlerKind.Output, null, old.From));
+        if (edit.Kind != ArcElement.Internal)
+            return;
+
+        var isUnconditional = Snippets.OrNull(edit.Guard) is null;
+        foreach (var other in ArcsFrom(edit))
+        {
+            if (isUnconditional && other is { Guard: null, Action: not null })
+                throw WouldReplace(other);
+            if (other.Outputs.Count != 0 && edit.Outputs?.SequenceEqual(other.Outputs) == false)
+                throw new EditException(
+                    $"{edit.From} sends {string.Join(", ", other.Outputs)} already. All its internal arcs must send the same."
+                );
+        }
+    }
+
+    static EditException WouldReplace(ArcElement arc) =>
+        new(
+            $"{arc.From} has an arc to {arc.To} already, whose code would be lost. Change that arc, or give this one a condition."
+        );
+
+    static void ThrowIfMoreThanSends(Transition output)
+    {
+        var statements = Snippets.Block(output.Method is null ? "" : Lines.BodyOf(output.Method)).Statements;
+        if (statements.Any(statement => HandlerCase.OutputOf(statement, "Send") is null))
+            throw new EditException($"{output.Handler!.MethodName}() does more than send. Edit its code.");
+    }
+
+    void ThrowIfUnknownPhase(ArcEdit edit)
+    {
+        if (new[] { edit.From, edit.To }.FirstOrDefault(name => model.Declaration.Phase(name) is null) is { } unknown)
+            throw new EditException($"{model.Graph.Name} has no phase '{unknown}'.");
     }
 
     public void Remove(ArcElement arc)
@@ -53,7 +99,7 @@ internal sealed class ArcEdits(ModelScope model)
         // With no arc to take, the phase lasts for ever and sends nothing.
         PhaseEdits.MakePassive(model, arc.From);
         model.Draft.Commit();
-        SetOutputs(arc.From, []);
+        SetOutputs(arc.From, [], isDeletion: true);
     }
 
     static List<HandlerCase> WithoutBareThen(List<HandlerCase> cases) =>
@@ -62,8 +108,7 @@ internal sealed class ArcEdits(ModelScope model)
     string Put(ArcEdit edit, ArcElement? replaced)
     {
         model.Require("atomic");
-        if (new[] { edit.From, edit.To }.FirstOrDefault(name => model.Declaration.Phase(name) is null) is { } unknown)
-            throw new EditException($"{model.Graph.Name} has no phase '{unknown}'.");
+        ThrowIfUnknownPhase(edit);
 
         var index = edit.Kind switch
         {
@@ -140,6 +185,9 @@ internal sealed class ArcEdits(ModelScope model)
             ownsPhase && condition.Guard is null && Snippets.OrNull(edit.Duration) is null && old?.Pick is null;
         var pick = isThen ? null : PickCode(edit);
         var action = isMove && edit.Action is null ? replaced?.Action : ActionOf(edit);
+        if (isMove && replaced?.Action is { } present && action != present)
+            throw WouldReplace(replaced);
+
         var code =
             old is not null && action == replaced!.Action
                 ? WithPick(old, replaced, edit, pick)
@@ -238,19 +286,18 @@ internal sealed class ArcEdits(ModelScope model)
         return $"{target}.{verb}({value});";
     }
 
-    void SetOutputs(string phase, IReadOnlyList<Output> outputs)
+    void SetOutputs(string phase, IReadOnlyList<Output> outputs, bool isDeletion = false)
     {
         var present = handlers.Transitions.Of(HandlerKind.Output, null, model.Declaration.Phase(phase)!);
         if (outputs.SequenceEqual(StateGraphReader.OutputsIn(present.Method, "Send")))
             return;
 
         var transition = handlers.Editable(HandlerKind.Output, null, phase);
-        var code = transition.Method is null ? "" : Lines.BodyOf(transition.Method);
-        var sends = Snippets.Block(code).Statements;
-        if (sends.Any(statement => HandlerCase.OutputOf(statement, "Send") is null) && outputs.Count != 0)
-            throw new EditException($"{transition.Handler!.MethodName}() does more than send. Edit its code.");
+        if (!isDeletion)
+            ThrowIfMoreThanSends(transition);
 
-        var comments = HandlerCase.Without(code, sends);
+        var code = transition.Method is null ? "" : Lines.BodyOf(transition.Method);
+        var comments = HandlerCase.Without(code, Snippets.Block(code).Statements);
         List<HandlerCase> body =
             outputs.Count == 0
                 ? []

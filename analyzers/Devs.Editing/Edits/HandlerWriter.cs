@@ -70,6 +70,57 @@ internal sealed class HandlerWriter(ModelScope model)
             Add(transition, kind, port, "", null);
     }
 
+    /// <summary>
+    /// Gives the method of an external arc to another input or phase, with its name, parameters and comments. It does
+    /// so only for a method that the user has written, where no other handler has a say.
+    /// </summary>
+    public bool TryMove(ArcElement arc, string? port, string phase)
+    {
+        var transition = Editable(HandlerKind.External, arc.Port, arc.From);
+        if (transition is not { Method: { } method, Cases.Count: 1 } || Transitions.IsShared(transition))
+            return false;
+
+        var isAsDrawn =
+            method.Identifier.Text == NameFor(HandlerKind.External, arc.Port, arc.From)
+            && transition.Parameter is null or Message
+            && !method.GetLeadingTrivia().Any(Snippets.IsComment);
+        var isContested = model.Declaration.Handlers.Exists(other =>
+            other.Kind == HandlerKind.External
+            && other.Form != HandlerForm.Ignores
+            && (other.Port == port || other.Port == arc.Port)
+            && other.Phases.IsEmpty
+        );
+        var fits =
+            model.Graph.Ports.Any(input => input.IsInput && input.Name == port)
+            && ParametersFor(port) == ParametersFor(arc.Port);
+        if (isAsDrawn || isContested || !fits || Editable(HandlerKind.External, port, phase).Method is not null)
+            return false;
+
+        PhaseEdits.StopIgnoring(model, phase, port!);
+        model.Draft.Commit();
+        var attribute = AttributeOf(Editable(HandlerKind.External, arc.Port, arc.From).Handler!);
+        model.Draft.Replace(attribute.Syntax, AttributeFor(HandlerKind.External, port, phase));
+        model.Draft.Commit();
+        return true;
+    }
+
+    static DevsAttribute AttributeOf(HandlerDeclaration handler) =>
+        DevsAttribute.On(handler.Method!).First(found => found.Location == handler.Location);
+
+    string AttributeFor(HandlerKind kind, string? port, string phase)
+    {
+        var portArgument = port is null ? "" : $"{Snippets.PathArgument(port)}, ";
+        return $"{model.Devs(kind.ToString())}({portArgument}{Snippets.PhaseArgument(model.Class, PhaseName(phase))})";
+    }
+
+    static string NameFor(HandlerKind kind, string? port, string phase) =>
+        kind switch
+        {
+            HandlerKind.External => $"On{port}While{phase}",
+            HandlerKind.Output => $"SendAfter{phase}",
+            _ => $"After{phase}",
+        };
+
     static bool NamesMessage(string body) => SyntaxFactory.ParseTokens(body).Any(token => token.Text == Message);
 
     string Chain(List<HandlerCase> cases)
@@ -100,7 +151,7 @@ internal sealed class HandlerWriter(ModelScope model)
     void Leave(Transition transition)
     {
         var handler = transition.Handler!;
-        var attribute = DevsAttribute.On(handler.Method!).First(found => found.Location == handler.Location);
+        var attribute = AttributeOf(handler);
         var phases = attribute.Arguments.Skip(handler.Port is null ? 0 : 1).ToList();
         var own = phases.FindAll(argument =>
             (argument.Name ?? Argument.LastIdentifier(argument.Syntax)) == transition.Phase.Name
@@ -114,20 +165,12 @@ internal sealed class HandlerWriter(ModelScope model)
     void Add(Transition transition, HandlerKind kind, string? port, string body, MethodDeclarationSyntax? replaced)
     {
         var phase = transition.Phase.Name;
-        var name = kind switch
-        {
-            HandlerKind.External => $"On{port}While{phase}",
-            HandlerKind.Output => $"SendAfter{phase}",
-            _ => $"After{phase}",
-        };
+        var name = NameFor(kind, port, phase);
         var parameters = transition.Parameter is not null
             ? transition.Method!.ParameterList.Parameters.ToString()
             : ParametersFor(port);
-        var portArgument = port is null ? "" : $"{Snippets.PathArgument(port)}, ";
-        var attribute =
-            $"[{model.Devs(kind.ToString())}({portArgument}{Snippets.PhaseArgument(model.Class, PhaseName(phase))})]";
-        var code =
-            attribute + "\n" + model.Layout.Method(model.Class, $"void {model.FreeName(name)}({parameters})", body);
+        var method = model.Layout.Method(model.Class, $"void {model.FreeName(name)}({parameters})", body);
+        var code = $"[{AttributeFor(kind, port, phase)}]\n{method}";
 
         // New text must not land in the lines that go.
         if (replaced is not null)
