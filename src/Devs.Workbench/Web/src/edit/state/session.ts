@@ -30,6 +30,13 @@ function firstToShow({ models }: Design) {
   return (roots.find(model => model.kind === "coupled") ?? roots[0] ?? models[0])?.id ?? null;
 }
 
+/** If the open model has gone and just one has come, it was renamed, as by undo or in an IDE. */
+function onlyNewModel({ models }: Design) {
+  const before = useEdit.getState().design?.models ?? [];
+  const added = models.filter(({ id }) => !before.some(old => old.id === id));
+  return added.length === 1 ? added[0].id : undefined;
+}
+
 /** Follows the path down from the root, as far as it still leads. */
 async function fetchLevel(root: string, path: string[]) {
   let model = await fetchModel(root);
@@ -52,7 +59,7 @@ async function load() {
     const design = await get<Design>("/api/design");
     const isKnown = (id: string | null) => [...design.models, ...design.palette].some(entry => entry.id === id);
     if (design.status === "ready" && !isKnown(useView.getState().root)) {
-      const root = firstToShow(design);
+      const root = onlyNewModel(design) ?? firstToShow(design);
       if (root !== useView.getState().root) useView.setState({ root, path: [], selected: null });
     }
 
