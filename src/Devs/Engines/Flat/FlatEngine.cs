@@ -12,8 +12,7 @@ internal abstract class FlatEngine : RoutedEngine
     // Fewer models would not repay the time that compiling a loop for their class takes.
     const int MinModelsToSpecialize = 16;
 
-    // Up to about this many models fit in the first-level cache, and in the second.
-    const int MaxNearModels = 256;
+    // Up to about this many models fit in the second-level cache.
     const int MaxCachedModels = 4096;
 
     protected readonly EventQueue Queue;
@@ -35,8 +34,6 @@ internal abstract class FlatEngine : RoutedEngine
     }
 
     public sealed override EngineKind Kind => EngineKind.Flat;
-
-    protected bool ExceedsFirstCache => Models.Used > MaxNearModels;
 
     protected bool ExceedsCache => Models.Used > MaxCachedModels;
 
@@ -62,7 +59,7 @@ internal abstract class FlatEngine : RoutedEngine
     }
 
     /// <summary>
-    /// Prefetches a model that is due in several rounds and, in a large run, the receivers of one that is due sooner.
+    /// Prefetches a model that is due in several rounds, and the receivers of one that is due sooner.
     /// </summary>
     [MethodImpl(Hot.Inline)]
     protected void PrefetchUpcoming<TCalls>()
@@ -79,7 +76,7 @@ internal abstract class FlatEngine : RoutedEngine
         Unchecked.Prefetch(later, 3);
         Unchecked.Prefetch(later, 4);
         Unchecked.Prefetch(later, 5);
-        if (!ExceedsCache || Queue.Upcoming(EventQueue.Horizon / 2) is not { } sooner)
+        if (Queue.Upcoming(EventQueue.Horizon / 2) is not { } sooner)
             return;
         if (sooner.Has(ModelFlags.Buffered))
             Calls<TCalls>.Prefetch(sooner, RouteStage.Junction);

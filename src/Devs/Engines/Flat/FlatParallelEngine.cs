@@ -49,7 +49,7 @@ internal sealed class FlatParallelEngine : FlatEngine
         where TCalls : struct, IModelCalls
     {
         var context = Context;
-        var prefetches = ExceedsFirstCache;
+        var prefetches = ExceedsCache;
         while (true)
         {
             var limit = Volatile.Read(ref context.Limit);
