@@ -1,10 +1,9 @@
-using Devs.Library;
 using Devs.Samples.Hospitals;
 
 namespace Devs.Benchmarks;
 
 /// <summary>The samples' emergency department: priorities, patience, shifts and two tests at once.</summary>
-static partial class Emergency
+static class Emergency
 {
     const int Days = 2_000;
 
@@ -18,27 +17,11 @@ static partial class Emergency
         // The figures are those of SimPy, which the sample gives with their method.
         long Check()
         {
-            var department = hospital.Department;
+            var department = hospital.Emergency;
             Expect.Near(7.157 * Days, department.Beds.Reneges, 0.1, "patients who go home unseen");
             Expect.Near(698, (long)(1_000 * department.Doctors.Utilization), 0.02, "thousandths of utilization");
             var patients = department.Stays.Sum(stay => stay.Count) + department.Beds.Reneges;
             return Expect.Near(6 * 24 * Days, patients, 0.01, "patients");
         }
-    }
-
-    [Coupled, Couple(nameof(town.Out), nameof(Department.Arrivals))]
-    [Couple(nameof(Department.Discharged), nameof(Discharged))]
-    public sealed partial class Hospital
-    {
-        [OutPort]
-        public partial OutPort<Patient> Discharged { get; }
-
-        [Component]
-        readonly Source<Patient> town = new(Distribution.Exponential(10), arrival => DrawPatient(arrival.Rng));
-
-        [Component]
-        public EmergencyDepartment Department { get; } = new();
-
-        static Patient DrawPatient(RandomStream rng) => new((Acuity)rng.Choose([0.15, 0.35, 0.5]), rng.Bernoulli(0.4));
     }
 }
